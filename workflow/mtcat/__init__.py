@@ -1,0 +1,1 @@
+"""Protofilament model of microtubule catastrophe."""

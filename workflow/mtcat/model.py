@@ -1,0 +1,98 @@
+"""Parameters of the model of V. Jemseena and M. Gopalakrishnan (2013).
+
+A microtubule is a bundle of independent protofilaments. Lateral bonds, shrinkage and the rescue
+of a whole microtubule are left out. Rates are per second and ages are in seconds.
+"""
+
+import math
+from dataclasses import asdict, dataclass, fields, replace
+from numbers import Real
+from typing import Any, Self
+
+from mtcat.errors import InputError
+
+DIMER_LENGTH_NM = 8.0
+RATES = ("k_g", "r", "k_h", "rescue")
+MIN_RATE = 1e-12
+MAX_RATE = 1e6
+MAX_CAP = 500
+MAX_PROTOFILAMENTS = 100
+
+
+def checked_rate(name: str, value: object) -> float:
+    """`value` as a float, if it is a rate that the numerics can handle."""
+    if isinstance(value, bool) or not isinstance(value, Real) or math.isnan(value):
+        raise InputError(f"{name} must be a number, not {value!r}")
+    rate = float(value)
+    if rate != 0 and not MIN_RATE <= rate <= MAX_RATE:
+        raise InputError(
+            f"{name} must be 0 or between {MIN_RATE:g} and {MAX_RATE:g} per second, not {rate:g}"
+        )
+    return abs(rate)  # -0.0 and 0.0 are one point
+
+
+def checked_whole(name: str, value: object, low: int, high: int) -> int:
+    """`value` as an int, if it is a whole number from `low` to `high`."""
+    if isinstance(value, Real) and not isinstance(value, bool):
+        number: Any = value
+        if low <= number <= high and number == int(number):
+            return int(number)
+    raise InputError(f"{name} must be a whole number from {low:,} to {high:,}, not {value!r}")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Model:
+    """One point of parameter space. Values are checked and normalised, so 3 and 3.0 are equal.
+
+    Attributes:
+        n_star: The lifetime ends when this many protofilaments are catastrophed at once.
+        k_g: Rate at which a capped protofilament gains a GTP dimer.
+        r: Rate of spontaneous hydrolysis of each dimer in the cap.
+        k_h: Rate at which the cap loses one dimer (vectorial hydrolysis plus detachment).
+        rescue: Rate at which an uncapped protofilament gets a new cap (the paper's ν_r′).
+        initial_cap: Cap of every protofilament at age 0. With 0 they all start paused.
+        rescue_cap: Cap after a rescue.
+        protofilaments: Protofilaments in a microtubule.
+    """
+
+    n_star: int
+    k_g: float
+    r: float
+    k_h: float
+    rescue: float = 0.001
+    initial_cap: int = 0
+    rescue_cap: int = 1
+    protofilaments: int = 13
+
+    def __post_init__(self) -> None:
+        protofilaments = checked_whole("protofilaments", self.protofilaments, 1, MAX_PROTOFILAMENTS)
+        normalised = {
+            "protofilaments": protofilaments,
+            "n_star": checked_whole("n_star", self.n_star, 1, protofilaments),
+            "initial_cap": checked_whole("initial_cap", self.initial_cap, 0, MAX_CAP),
+            "rescue_cap": checked_whole("rescue_cap", self.rescue_cap, 1, MAX_CAP),
+            **{name: checked_rate(name, getattr(self, name)) for name in RATES},
+        }
+        for name, value in normalised.items():
+            object.__setattr__(self, name, value)
+
+    def replace(self, **changes: Any) -> Self:
+        """A copy with some parameters changed."""
+        return replace(self, **changes)
+
+    def as_dict(self) -> dict[str, Any]:
+        """The parameters by name."""
+        return asdict(self)
+
+
+PARAMETERS = tuple(field.name for field in fields(Model))
+
+
+def k_g_from_velocity(nm_per_s: float, protofilaments: int = 13) -> float:
+    """The paper's conversion: each added dimer lengthens the microtubule by 8 nm / 13."""
+    return nm_per_s * protofilaments / DIMER_LENGTH_NM
+
+
+def velocity_from_k_g(k_g: float, protofilaments: int = 13) -> float:
+    """Growth velocity in nm/s."""
+    return k_g * DIMER_LENGTH_NM / protofilaments

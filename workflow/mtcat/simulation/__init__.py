@@ -1,0 +1,1 @@
+"""Engines that draw microtubule lifetimes."""
