@@ -1,6 +1,9 @@
 """The three kinds of data that can be fitted, in seconds and per second."""
 
 from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
 
 from mtcat.arrays import Flags, Floats, Integers
 
@@ -11,6 +14,11 @@ class Lifetimes:
 
     ages: Floats
     censored: Flags
+
+    @classmethod
+    def cut_at(cls, ages: Floats, max_age: float) -> Self:
+        """Lifetimes as seen by an observer who stops at `max_age`."""
+        return cls(np.minimum(ages, max_age), ages > max_age)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,114 @@
+"""Survival and hazard from right-censored lifetimes."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from mtcat.arrays import Floats, Integers
+from mtcat.measurements import Lifetimes, LifeTable
+
+Z_95 = 1.959963984540054
+_MOST_BINS = 500
+
+
+@dataclass(frozen=True)
+class Survival:
+    """Survival just after each age, with its pointwise 95% band."""
+
+    ages: Floats
+    estimate: Floats
+    low: Floats
+    high: Floats
+
+
+@dataclass(frozen=True)
+class AgeBins:
+    """Catastrophes in each bin (from, to], how many entered it, and the time they spent in it."""
+
+    age_from: Floats
+    age_to: Floats
+    at_risk: Integers
+    events: Integers
+    exposure: Floats
+
+    def survival(self) -> Survival:
+        """Survival at the bins' ends. Exact when censoring falls on those."""
+        return _product_limit(self.age_to, self.at_risk, self.events)
+
+    def hazard(self) -> tuple[Floats, Floats, Floats]:
+        """Events over exposure, with Byar's 95% limits for a Poisson count."""
+        some, more = np.maximum(self.events, 1), self.events + 1
+        low = self.events * (1 - 1 / (9 * some) - Z_95 / (3 * np.sqrt(some))) ** 3
+        high = more * (1 - 1 / (9 * more) + Z_95 / (3 * np.sqrt(more))) ** 3
+        return self.events / self.exposure, low / self.exposure, high / self.exposure
+
+    def merged(self, min_events: float, min_width: float = 0.0) -> "AgeBins":
+        """Neighbouring bins joined until each is that full and that wide; the rest joins the last."""
+        starts, gathered = [0], 0
+        for index, events in enumerate(self.events):
+            gathered += events
+            if gathered >= min_events and self.age_to[index] - self.age_from[starts[-1]] >= min_width:
+                starts.append(index + 1)
+                gathered = 0
+        first = np.array(starts[:-1] or [0])
+        return AgeBins(
+            self.age_from[first],
+            np.append(self.age_from[first[1:]], self.age_to[-1]),
+            self.at_risk[first],
+            np.add.reduceat(self.events, first),
+            np.add.reduceat(self.exposure, first),
+        )
+
+
+def kaplan_meier(lifetimes: Lifetimes) -> Survival:
+    """The product-limit estimate at each distinct age, with Greenwood's log-log band."""
+    ages, index, leaving = np.unique(lifetimes.ages, return_inverse=True, return_counts=True)
+    events = np.bincount(index[~lifetimes.censored], minlength=len(ages))
+    return _product_limit(ages, np.cumsum(leaving[::-1])[::-1], events)
+
+
+def _product_limit(ages: Floats, at_risk: Integers, events: Integers) -> Survival:
+    estimate = np.cumprod(1 - events / at_risk)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        variance = np.cumsum(events / (at_risk * (at_risk - events).astype(float)))
+        power = np.exp(Z_95 * np.sqrt(variance) / -np.log(estimate))
+    power[~np.isfinite(power)] = 1  # the band has no width at survival 0 or 1
+    return Survival(ages, estimate, estimate**power, estimate ** (1 / power))
+
+
+def bin_lifetimes(chunks: Callable[[], Iterable[Lifetimes]]) -> AgeBins:
+    """At most about 500 bins of a round width. `chunks` is read twice, and never held whole."""
+    last_event = oldest = 0.0
+    for chunk in chunks():
+        last_event = max(last_event, chunk.ages[~chunk.censored].max(initial=0))
+        oldest = max(oldest, chunk.ages.max())
+    span = last_event or oldest or 1.0
+    decade = 10.0 ** math.floor(math.log10(span / _MOST_BINS))
+    width = next(decade * m for m in (1, 2, 5, 10) if decade * m * _MOST_BINS >= span)
+    age_from = width * np.arange(math.ceil(span / width) + 1)
+    age_from = age_from[age_from < (oldest or span)]
+
+    size = len(age_from)
+    leaving, events, partial = np.zeros(size, np.int64), np.zeros(size, np.int64), np.zeros(size)
+    for chunk in chunks():
+        index = np.maximum(np.searchsorted(age_from, chunk.ages) - 1, 0)
+        leaving += np.bincount(index, minlength=size)
+        events += np.bincount(index[~chunk.censored], minlength=size)
+        partial += np.bincount(index, chunk.ages - age_from[index], minlength=size)
+    at_risk = np.cumsum(leaving[::-1])[::-1]
+    age_to = np.append(age_from[1:], oldest)
+    return AgeBins(age_from, age_to, at_risk, events, partial + width * (at_risk - leaving))
+
+
+def life_table_bins(table: LifeTable) -> AgeBins:
+    """A life table's bins, with the actuarial exposure: those who die live half of their bin.
+
+    An open last bin is left out, having no known exposure.
+    """
+    at_risk = np.cumsum(table.counts[::-1])[::-1]
+    kept = (at_risk > 0) & np.isfinite(table.age_to)
+    age_from, age_to, events = table.age_from[kept], table.age_to[kept], table.counts[kept]
+    exposure = (age_to - age_from) * (at_risk[kept] - events / 2)
+    return AgeBins(age_from, age_to, at_risk[kept], events, exposure)

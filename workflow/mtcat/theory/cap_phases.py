@@ -1,0 +1,82 @@
+"""A few exponential phases that stand for an unbounded range of cap lengths.
+
+A cap that grows past length N stays there until it steps back to N, or until hydrolysis cuts it
+to N or less, which happens at the constant rate r(N+1). In the tail sums of Eq. 1, the chance that
+it has not stepped back by time t is the first diagonal element of exp(-Kt), where K is symmetric
+and tridiagonal: k_h, k_g + k_h + r, k_g + k_h + 2r, … on the diagonal and -√(k_g k_h) beside it.
+So that time is a mixture of exponentials, the same for every N.
+"""
+
+import math
+
+import numpy as np
+from scipy.linalg import eigh_tridiagonal, lapack
+
+from mtcat.arrays import Floats
+
+# Reached only when r is next to 0 and k_g ≤ k_h; still exact for about 1e8 cap steps.
+MAX_LEVELS = 100_000
+_LEVELS_KEPT_WHOLE = 32
+_EDGE_DECAY = 14.0  # amplitude e^-14 at the last level, so an error near e^-28
+
+
+def levels_needed(k_g: float, r: float, k_h: float) -> int:
+    """How many cap lengths K needs for its slowest mode to have died away (a WKB estimate)."""
+    if k_g == 0 or k_h == 0:
+        return 2
+    hop = math.sqrt(k_g * k_h)
+    band_edge = (math.sqrt(k_g) - math.sqrt(k_h)) ** 2
+    # Upper bounds on the slowest rate: Airy's first zero, and the state bound at the tip.
+    slowest = band_edge + 2.34 * (r * r * hop) ** (1 / 3) + r
+    if k_g > k_h:
+        slowest = min(slowest, r * k_h / (k_g - k_h))
+    for size in (256, 4096, MAX_LEVELS):
+        excess = (k_g + k_h + r * np.arange(size) - slowest) / (2 * hop)
+        decay = np.cumsum(np.arccosh(np.maximum(excess, 1)))
+        if decay[-1] > _EDGE_DECAY:
+            return int(np.searchsorted(decay, _EDGE_DECAY)) + 2
+    return MAX_LEVELS
+
+
+def cap_phases(k_g: float, r: float, k_h: float) -> tuple[Floats, Floats]:
+    """Probabilities and rates of the mixture."""
+    if k_g == 0 or k_h == 0:
+        return np.ones(1), np.array([k_h])
+    size = levels_needed(k_g, r, k_h)
+    diagonal = k_g + k_h + r * np.arange(size)
+    diagonal[0] = k_h
+    reflecting = k_g > k_h  # a leak at the far edge would swamp the slowest rate
+    diagonal[-1] -= k_h * reflecting
+    beside = np.full(size - 1, -math.sqrt(k_g * k_h))
+    if size <= _LEVELS_KEPT_WHOLE:
+        modes = eigh_tridiagonal(diagonal, beside)[1]
+    else:
+        modes = _ritz_vectors(diagonal, beside)
+    # The Rayleigh quotient as a sum of squares keeps tiny rates accurate and positive.
+    steps = math.sqrt(k_h) * modes
+    steps[:-1] -= math.sqrt(k_g) * modes[1:]
+    steps[-1] *= not reflecting
+    rates = (steps**2).sum(axis=0) + r * (np.arange(size) @ modes**2)
+    return modes[0] ** 2, rates
+
+
+def _ritz_vectors(diagonal: Floats, beside: Floats) -> Floats:
+    """Modes of K within a rational Krylov space whose shifts span its spectrum."""
+    first, second = eigh_tridiagonal(
+        diagonal, beside, eigvals_only=True, select="i", select_range=(0, 1)
+    )
+    gap, width = second - first, diagonal[-1] - 2 * beside[0]
+    count = min(math.ceil(1.3 * math.log(64 * width / gap)) + 4, len(diagonal) - 1)
+    basis = np.zeros((count + 1, len(diagonal)))
+    basis[0, 0] = 1
+    distances = [*np.geomspace(width, gap / 4, count - 2), gap / 100, gap / 100]
+    for index, distance in enumerate(distances):
+        vector = lapack.dptsv(diagonal - first + distance, beside, basis[index])[2]
+        for _ in range(2):
+            vector -= (basis[: index + 1] @ vector) @ basis[: index + 1]
+            vector /= np.linalg.norm(vector)
+        basis[index + 1] = vector
+    image = basis * diagonal
+    image[:, 1:] += basis[:, :-1] * beside
+    image[:, :-1] += basis[:, 1:] * beside
+    return basis.T @ np.linalg.eigh(image @ basis.T)[1]

@@ -1,0 +1,177 @@
+"""Survival and hazard of a microtubule at one order of approximation.
+
+With B the binomial survival when no catastrophe is ever undone, the estimate is
+S(reduced) + B(exact) − B(reduced). The two B terms restore the young ages that a few phases cannot
+resolve, and B(exact) alone is the answer when rescues do not matter.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.linalg import expm
+
+from mtcat.arrays import Floats
+from mtcat.model import Model
+from mtcat.theory.cap_chain import cap_chain, rescues_matter
+from mtcat.theory.first_catastrophe import waiting_time
+from mtcat.theory.krylov import Arnoldi, ExponentialSum
+from mtcat.theory.occupancy import Occupancy
+from mtcat.theory.reduction import Numbers, Phases, Reduction
+
+_SHIFT_SPACING = 30.0
+
+
+@dataclass(frozen=True)
+class Curve:
+    """Survival, by its logarithm, and hazard at some ages."""
+
+    log_survival: Floats
+    hazard: Floats
+
+
+@dataclass(frozen=True)
+class _Term:
+    """Survival and density, both divided by exp(`log_scale`) so that the far tail is kept."""
+
+    log_scale: Floats
+    alive: Floats
+    dying: Floats
+
+
+class Protofilament:
+    """What every order shares: the exact law of one protofilament up to age `horizon`."""
+
+    def __init__(self, model: Model, horizon: float) -> None:
+        self.model = model
+        self.chain = cap_chain(model)
+        horizon = max(horizon, 1 / model.rescue if rescues_matter(model) else 1.0)
+        steps = 16 if model.initial_cap < 30 else 64  # a long cap is lost at a sharp age
+        self.law = waiting_time(self.chain, self.chain.initial, horizon, steps)
+
+    @property
+    def slow_rate(self) -> float:
+        """A rate well below those at which a living microtubule forgets its past."""
+        return 0.1 * min(self.chain.slowest_rates[1], self.model.rescue)
+
+    @property
+    def hazard_bound(self) -> float:
+        """The long-time hazard without rescues: enough protofilaments wait in their slowest mode."""
+        return (self.model.protofilaments - self.model.n_star + 1) * self.chain.slowest_rates[0]
+
+    def tail_reduction(self) -> Reduction:
+        """Its shift all but cancels the slowest decay, which weights the longest lives."""
+        slowest = self.chain.slowest_rates[0]
+        return Reduction(self.chain, max(0.005 * slowest, 0.01 * self.slow_rate) - slowest)
+
+    def unrescued(self, ages: Floats) -> _Term:
+        """B(exact)."""
+        cumulative, hazard = self.law.at(ages)
+        return _binomial(self.model, -cumulative, hazard)
+
+    def unrescued_curve(self, ages: Floats) -> Curve:
+        """The curve if no catastrophe were ever undone: a lower bound on survival."""
+        term = self.unrescued(ages)
+        return Curve(term.log_scale + np.log(term.alive), term.dying / term.alive)
+
+    def age_at(self, survival: float) -> float:
+        """About the age at which B(exact) falls to `survival`; the horizon at most."""
+        ages = self.law.ages[1::4]
+        falling = np.minimum.accumulate(self.unrescued_curve(ages).log_survival)
+        return float(np.interp(-math.log(survival), -falling, ages))
+
+
+class ReducedTail:
+    """Approximations of rising order to the long-time hazard."""
+
+    def __init__(self, protofilament: Protofilament) -> None:
+        self._protofilament = protofilament
+        self._reduction = protofilament.tail_reduction()
+        self.rank = self._reduction.rank
+
+    def hazards(self, order: int) -> Iterator[float]:
+        """The hazard from ever larger Krylov spaces. Raises LinAlgError if the order is unusable."""
+        protofilament, model = self._protofilament, self._protofilament.model
+        # Starting in the slowest phase puts weight on the slowest mode.
+        phases = replace(self._reduction.phases(order), initial=np.eye(order + 1)[order])
+        visits = np.cumsum(phases.rescued[::-1])[::-1]
+        stays = np.abs(visits / np.append(model.rescue, phases.rates))
+        system = Occupancy(model, phases, model.protofilaments * stays / stays[-1])
+        for solution in Arnoldi(system, np.array([protofilament.slow_rate])).solutions(12):
+            yield solution.rates[0].real
+
+
+class ReducedCurve:
+    """Approximations of rising order to survival and hazard at `ages`."""
+
+    def __init__(self, protofilament: Protofilament, ages: Floats, far_tail: bool = False) -> None:
+        self._protofilament, self._ages = protofilament, ages
+        oldest = protofilament.age_at(1e-6)
+        if far_tail:
+            self._reduction = protofilament.tail_reduction()
+        else:
+            discount = max(1 / oldest, 0.01 * protofilament.slow_rate)
+            self._reduction = Reduction(protofilament.chain, discount)
+        self.rank = self._reduction.rank
+        self._exact = protofilament.unrescued(ages)
+        self._lowest = max(10 / max(ages.max(), oldest), protofilament.slow_rate)
+        self._highest = 10 / ages[ages > 0].min(initial=oldest)
+
+    def curves(self, order: int, first_steps: int = 16) -> Iterator[Curve]:
+        """The curve from ever larger Krylov spaces. Raises LinAlgError if the order is unusable."""
+        protofilament, model = self._protofilament, self._protofilament.model
+        phases = self._reduction.phases(order)
+        if phases.rates.real.min() < 0:  # a discount allows slow growth; without one, none can
+            phases = Reduction(protofilament.chain, 0.01 * protofilament.slow_rate).phases(order)
+        highest = max(min(self._highest, 3 * abs(phases.rates[0])), self._lowest)
+        count = math.ceil(math.log(highest / self._lowest, _SHIFT_SPACING) + 0.5)
+        shifts = np.geomspace(self._lowest, highest, count)[::-1]
+        lost = protofilament.law.at(np.array([1 / model.rescue]))[0][0]
+        rarity = np.append(math.sqrt(model.protofilaments * lost), np.ones(order))
+        arnoldi = Arnoldi(Occupancy(model, phases, rarity), shifts)
+        reduced = _binomial(model, *_phase_law(phases, self._ages))
+        for solution in arnoldi.solutions(first_steps):
+            yield self._combine(solution, reduced)
+
+    def _combine(self, solution: ExponentialSum, reduced: _Term) -> Curve:
+        model, ages, exact = self._protofilament.model, self._ages, self._exact
+        slowest = solution.rates[0].real
+        decays = np.exp(-np.outer(ages, solution.rates - slowest))
+        full = _Term(-slowest * ages, (decays @ solution.alive).real, (decays @ solution.dying).real)
+        log_scale = np.maximum.reduce([term.log_scale for term in (full, exact, reduced)])
+        a, b, c = (np.exp(term.log_scale - log_scale) for term in (full, exact, reduced))
+        # Rigorous bounds: rescues only lengthen lives, and there may have been none.
+        no_rescue = np.exp(-(model.n_star - 1) * model.rescue * ages)
+        alive = b * exact.alive + np.maximum(a * full.alive - c * reduced.alive, 0)
+        dying = b * exact.dying + a * full.dying - c * reduced.dying
+        dying = np.maximum(dying, b * exact.dying * no_rescue)
+        alive = np.maximum(alive, 1e-300)
+        return Curve(np.minimum(log_scale + np.log(alive), 0), dying / alive)
+
+
+def _binomial(model: Model, log_intact: Numbers, hazard: Numbers) -> _Term:
+    """Fewer than n* protofilaments have had a catastrophe, given one's law."""
+    total, n_star = model.protofilaments, model.n_star
+    needed = total - n_star + 1
+    intact, lost = np.exp(log_intact), -np.expm1(log_intact)
+    terms = [math.comb(total, c) * lost**c * intact ** (n_star - 1 - c) for c in range(n_star)]
+    sign = np.exp(1j * needed * log_intact.imag) if np.iscomplexobj(log_intact) else 1
+    return _Term(
+        needed * log_intact.real,
+        (sign * sum(terms)).real,
+        (sign * terms[-1] * needed * hazard).real,
+    )
+
+
+def _phase_law(phases: Phases, ages: Floats) -> tuple[Numbers, Numbers]:
+    """Log survival (complex, as a reduced law may dip below 0) and hazard of the phases."""
+    rates, slowest = phases.rates, phases.rates.real.min()
+    generator = np.diag(slowest - rates) + np.diag(rates[1:], 1)
+    values, modes = np.linalg.eig(generator)
+    if np.linalg.cond(modes) < 1e7:
+        states = (np.exp(np.outer(ages, values)) * np.linalg.solve(modes, phases.initial[1:])) @ modes.T
+    else:
+        states = expm(ages[:, None, None] * generator) @ phases.initial[1:]
+    intact = states.sum(axis=1).astype(complex)
+    return np.log(intact) - slowest * ages, rates[0] * states[:, 0] / intact

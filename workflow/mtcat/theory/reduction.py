@@ -1,0 +1,74 @@
+"""A protofilament's chain cut down to a few phases in series, by balanced truncation."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mtcat.theory.cap_chain import CapChain
+
+# Real, or complex when the waiting time is so sharply peaked that its modes oscillate.
+Numbers = NDArray[Any]
+
+_ADI_STEPS = 16
+
+
+@dataclass(frozen=True)
+class Phases:
+    """A Coxian law: phase k passes to k−1 at `rates[k-1]`, and phase 0 is catastrophed.
+
+    `initial` and `rescued` weigh phases 0 … order. Weight on phase 0 stands for the catastrophes
+    that are too prompt to resolve. Weights sum to 1 but need not be positive.
+    """
+
+    rates: Numbers
+    initial: Numbers
+    rescued: Numbers
+
+
+class Reduction:
+    """Ranks the chain's modes by their weight in its survival function times exp(-shift t)."""
+
+    def __init__(self, chain: CapChain, shift: float) -> None:
+        self._chain, self._shift = chain, shift
+        identity = np.eye(len(chain.initial))
+        self._shifted = chain.generator - shift * identity
+        self._starts = np.column_stack([chain.initial, chain.rescued])
+        source, probe = self._starts, np.ones((len(identity), 1))
+
+        # Square roots of the two Gramians, by the low-rank ADI iteration.
+        low = max(chain.slowest_rates[0], 0) + shift
+        reached, seen = [], []
+        for point in np.geomspace(low, 2 * max(np.abs(chain.generator).max(), low), _ADI_STEPS):
+            resolvent = np.linalg.inv(point * identity - self._shifted)
+            forward, backward = resolvent @ source, resolvent.T @ probe
+            reached.append(np.sqrt(2 * point) * forward)
+            seen.append(np.sqrt(2 * point) * backward)
+            source, probe = source - 2 * point * forward, probe - 2 * point * backward
+        self._reached, self._seen = np.hstack(reached), np.hstack(seen)
+        self._left, self._weights, self._right = np.linalg.svd(
+            self._seen.T @ self._reached, full_matrices=False
+        )
+        self.rank = max(1, int((self._weights > 1e-14 * self._weights[0]).sum()))
+
+    def phases(self, order: int) -> Phases:
+        """The best law with `order` phases, at most `rank`."""
+        scale = self._weights[:order] ** -0.5
+        test = self._seen @ self._left[:, :order] * scale
+        trial = self._reached @ self._right[:order].T * scale
+        generator = np.linalg.solve(test.T @ trial, test.T @ self._shifted @ trial)
+        generator += self._shift * np.eye(order)
+        rates = -np.linalg.eigvals(generator)
+        rates = rates[np.argsort(-np.abs(rates))]
+
+        beyond = [trial.sum(axis=0)]  # beyond[k] measures the probability of phases above k
+        for rate in rates[:-1]:
+            beyond.append(beyond[-1] + beyond[-1] @ generator / rate)
+        tails = np.array(beyond) @ np.linalg.solve(test.T @ trial, test.T @ self._starts)
+        weights = -np.diff(np.vstack([np.ones(2), tails, np.zeros(2)]), axis=0)
+
+        slowest, next_slowest = self._chain.slowest_rates
+        if slowest < 1e-3 * next_slowest and abs(rates[-1] - slowest) < 1e-6 * next_slowest:
+            rates[-1] = slowest  # rare catastrophes need its relative accuracy
+        return Phases(rates, weights[:, 0], weights[:, 1])
