@@ -13,7 +13,7 @@ from mtcat.arrays import Floats
 from mtcat.errors import InputError
 from mtcat.measurements import Lifetimes
 from mtcat.model import Model, checked_whole
-from mtcat.simulation import kernels
+from mtcat.simulation import native
 from mtcat.simulation.inverse_table import inverse_table
 from mtcat.simulation.settings import AGE_CEILING, MAX_EVENTS, Sampling
 from mtcat.theory.cap_chain import cap_chain, rescues_matter
@@ -106,29 +106,38 @@ class Sampler:
             pool.shutdown(wait=False, cancel_futures=True)
 
 
-def _stream_key(model: Model, sampling: Sampling) -> np.uint64:
+def _stream_key(model: Model, sampling: Sampling) -> int:
     identity = repr([sampling.seed, sampling.engine, *model.as_dict().values()])
-    return np.uint64(int.from_bytes(hashlib.sha256(identity.encode()).digest()[:8]))
+    return int.from_bytes(hashlib.sha256(identity.encode()).digest()[:8])
 
 
-def _fast_kernel(model: Model, sampling: Sampling, key: np.uint64) -> Kernel:
-    chain, max_age = cap_chain(model), sampling.max_age
-    # Tables run to the ceiling, so that max_age censors lifetimes and changes nothing else.
-    from_start = from_rescue = inverse_table(chain, chain.initial, AGE_CEILING).arrays
+def _fast_kernel(model: Model, sampling: Sampling, key: int) -> Kernel:
+    chain = cap_chain(model)
+    start = rescued = inverse_table(chain, chain.initial)
     if rescues_matter(model) and model.rescue_cap != model.initial_cap:
-        from_rescue = inverse_table(chain, chain.rescued, AGE_CEILING).arrays
-    setting = (model.protofilaments, model.n_star, model.rescue, from_start, from_rescue, max_age)
-    return lambda out, first: kernels.fast(out, key, first, *setting)
+        rescued = inverse_table(chain, chain.rescued)
+
+    def kernel(out: Floats, first: int) -> int:
+        batch = (out, len(out), first, key, np.empty(model.protofilaments))
+        setting = (model.protofilaments, model.n_star, model.rescue, sampling.max_age)
+        tables = (start.nodes, start.guide, rescued.nodes, rescued.guide)
+        return int(native.call("fast", *batch, *setting, *tables))
+
+    return kernel
 
 
-def _direct_kernel(model: Model, sampling: Sampling, key: np.uint64) -> Kernel:
+def _direct_kernel(model: Model, sampling: Sampling, key: int) -> Kernel:
     if sampling.inspection and model.k_h == 0:
         raise InputError("inspection looks every 1/k_h, so it needs k_h above 0")
     sizes = (model.protofilaments, model.n_star, model.initial_cap, model.rescue_cap)
     rates = (model.k_g, model.r, model.k_h, model.rescue)
-    step = 1 / model.k_h if sampling.inspection else 0.0
-    setting = (sizes, rates, sampling.max_age, step, _escape_cap(model))
-    return lambda out, first: kernels.direct(out, key, first, *setting)
+    stops = (sampling.max_age, 1 / model.k_h if sampling.inspection else 0.0, _escape_cap(model))
+
+    def kernel(out: Floats, first: int) -> int:
+        space = (np.empty(model.protofilaments, np.int64), np.empty(model.protofilaments))
+        return int(native.call("direct", out, len(out), first, key, *space, *sizes, *rates, *stops))
+
+    return kernel
 
 
 def _escape_cap(model: Model) -> float:

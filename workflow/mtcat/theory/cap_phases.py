@@ -10,7 +10,6 @@ So that time is a mixture of exponentials, the same for every N.
 import math
 
 import numpy as np
-from scipy.linalg import eigh_tridiagonal, lapack
 
 from mtcat.arrays import Floats
 
@@ -49,7 +48,7 @@ def cap_phases(k_g: float, r: float, k_h: float) -> tuple[Floats, Floats]:
     diagonal[-1] -= k_h * reflecting
     beside = np.full(size - 1, -math.sqrt(k_g * k_h))
     if size <= _LEVELS_KEPT_WHOLE:
-        modes = eigh_tridiagonal(diagonal, beside)[1]
+        modes = np.linalg.eigh(np.diag(diagonal) + np.diag(beside, -1))[1]
     else:
         modes = _ritz_vectors(diagonal, beside)
     # The Rayleigh quotient as a sum of squares keeps tiny rates accurate and positive.
@@ -62,6 +61,8 @@ def cap_phases(k_g: float, r: float, k_h: float) -> tuple[Floats, Floats]:
 
 def _ritz_vectors(diagonal: Floats, beside: Floats) -> Floats:
     """Modes of K within a rational Krylov space whose shifts span its spectrum."""
+    from scipy.linalg import eigh_tridiagonal, lapack  # slow to import, and seldom needed
+
     first, second = eigh_tridiagonal(
         diagonal, beside, eigvals_only=True, select="i", select_range=(0, 1)
     )

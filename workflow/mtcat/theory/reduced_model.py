@@ -90,7 +90,7 @@ class ReducedTail:
         self._reduction = protofilament.tail_reduction()
         self.rank = self._reduction.rank
 
-    def hazards(self, order: int) -> Iterator[float]:
+    def hazards(self, order: int, first_steps: int = 12) -> Iterator[float]:
         """The hazard from ever larger Krylov spaces. Raises LinAlgError if the order is unusable."""
         protofilament, model = self._protofilament, self._protofilament.model
         # Starting in the slowest phase puts weight on the slowest mode.
@@ -98,7 +98,7 @@ class ReducedTail:
         visits = np.cumsum(phases.rescued[::-1])[::-1]
         stays = np.abs(visits / np.append(model.rescue, phases.rates))
         system = Occupancy(model, phases, model.protofilaments * stays / stays[-1])
-        for solution in Arnoldi(system, np.array([protofilament.slow_rate])).solutions(12):
+        for solution in Arnoldi(system, np.array([protofilament.slow_rate])).solutions(first_steps):
             yield solution.rates[0].real
 
 

@@ -117,6 +117,11 @@ def may_live_for_ever(model: Model) -> bool:
     return stuck or (model.r == 0 and (model.k_g > model.k_h or model.k_h == 0))
 
 
+def has_no_steady_hazard(model: Model) -> bool:
+    """Whether the hazard tends to 0, as it also does when the cap is an unbiased random walk."""
+    return may_live_for_ever(model) or (model.r == 0 and model.k_g == model.k_h)
+
+
 def survival_curve(model: Model, ages: ArrayLike, tolerance: float = TOLERANCE) -> SurvivalCurve:
     """Survival and hazard at `ages`."""
     asked = np.atleast_1d(np.asarray(ages, dtype=float))
@@ -169,7 +174,7 @@ def survival_curve(model: Model, ages: ArrayLike, tolerance: float = TOLERANCE) 
 
 def steady_hazard(model: Model, tolerance: float = TOLERANCE) -> Estimate:
     """The long-time limit of the hazard."""
-    if may_live_for_ever(model) or (model.r == 0 and model.k_g == model.k_h):
+    if has_no_steady_hazard(model):
         return Estimate(0.0, 0.0, True)
     protofilament = tail_protofilament(model)
     bound = protofilament.hazard_bound

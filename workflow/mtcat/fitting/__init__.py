@@ -1,0 +1,1 @@
+"""Maximum-likelihood fits of the model to measurements."""

@@ -1,0 +1,65 @@
+"""The solver at a fixed order. Unlike the adaptive one it is smooth in the rates, as a search needs."""
+
+import math
+from collections.abc import Callable
+from typing import TypeVar
+
+import numpy as np
+
+from mtcat.arrays import Floats
+from mtcat.model import Model
+from mtcat.theory.cap_chain import rescues_matter
+from mtcat.theory.reduced_model import Curve, Protofilament, ReducedCurve, ReducedTail
+from mtcat.theory.solver import (
+    has_no_steady_hazard,
+    lifetime_quadrature,
+    may_live_for_ever,
+    tail_protofilament,
+)
+
+FREQUENCIES = ("steady_hazard", "inverse_mean")
+Result = TypeVar("Result")
+
+
+def curve(model: Model, ages: Floats, order: int) -> Curve:
+    """Survival and hazard."""
+    return _curve(Protofilament(model, ages.max()), ages, order)
+
+
+def frequency(model: Model, meaning: str, order: int) -> float:
+    """The long-time hazard, or 1 / mean lifetime."""
+    if may_live_for_ever(model):
+        return 0.0
+    steady = 0.0 if has_no_steady_hazard(model) else _steady_hazard(model, order)
+    if meaning == "steady_hazard":
+        return steady
+    protofilament, ages, weights = lifetime_quadrature(model, steady)
+    return float(1 / (weights @ np.exp(_curve(protofilament, ages, order).log_survival)))
+
+
+def _curve(protofilament: Protofilament, ages: Floats, order: int) -> Curve:
+    model = protofilament.model
+    if not rescues_matter(model) or model.r + model.k_h == 0:
+        return protofilament.unrescued_curve(ages)
+    reduced = ReducedCurve(protofilament, ages)
+    return _usable(lambda n: next(reduced.curves(n, 8 + 4 * n)), min(order, reduced.rank))
+
+
+def _steady_hazard(model: Model, order: int) -> float:
+    protofilament = tail_protofilament(model)
+    if not rescues_matter(model):
+        return protofilament.hazard_bound
+    tail = ReducedTail(protofilament)
+    hazard = _usable(lambda n: next(tail.hazards(n, 16)), min(order, tail.rank))
+    return min(hazard, protofilament.hazard_bound) if math.isfinite(hazard) else 0.0
+
+
+def _usable(approximation: Callable[[int], Result], order: int) -> Result:
+    """The result at this order, or at the highest usable one below it."""
+    with np.errstate(all="ignore"):
+        try:
+            return approximation(order)
+        except (np.linalg.LinAlgError, RuntimeError):
+            if order == 1:
+                raise
+    return _usable(approximation, order - 1)

@@ -1,0 +1,82 @@
+"""Maximises a log-likelihood within bounds, from several starts."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import minimize
+
+from mtcat.arrays import Floats
+from mtcat.fitting.objective import Objective
+
+_STARTS = 3
+_STEP = 1e-3  # in the logarithm of a rate: well above the solver's rounding noise
+_HALTON_BASES = (2, 3, 5, 7)
+
+
+@dataclass(frozen=True)
+class Peak:
+    """Logarithms of the free rates, and the log-likelihood there."""
+
+    point: Floats
+    value: float
+
+
+def climb(objective: Objective, start: Floats, fixed: int | None = None) -> Peak:
+    """The local maximum from `start`, holding the rate with index `fixed`."""
+    start = np.clip(start, objective.low, objective.high)
+    moving = np.arange(len(start)) != fixed
+    best = Peak(start, objective(start))
+    if not moving.any():
+        return best
+
+    def height(values: Floats) -> float:
+        nonlocal best
+        point = start.copy()
+        point[moving] = values
+        value = objective(point)
+        best = Peak(point, value) if value > best.value else best
+        return value
+
+    # In these units the curvature is near 1, which is the optimiser's first guess.
+    scale = objective.observations / 4 + 1
+    precise = objective.observations > 5000 or objective.unknown_scatters > 0
+    bounds = list(zip(objective.low[moving], objective.high[moving], strict=True))
+    minimize(
+        lambda values: -height(values) / scale,
+        start[moving],
+        jac=lambda values: -_gradient(height, values, objective.high[moving], precise) / scale,
+        method="SLSQP",
+        bounds=bounds,
+        options={"ftol": (1e-5 if fixed is None else 1e-3) / scale, "maxiter": 60},
+    )
+    return best
+
+
+def _gradient(height: Callable[[Floats], float], at: Floats, high: Floats, central: bool) -> Floats:
+    steps = np.diag(np.where(at + _STEP > high, -_STEP, _STEP))
+    rises = [
+        (height(at + step) - height(at - step)) / 2 if central else height(at + step) - height(at)
+        for step in steps
+    ]
+    return np.array(rises) / steps.diagonal()
+
+
+def peaks(objective: Objective) -> list[Peak]:
+    """Local maxima, best first: from the given start and the best of a scan of the bounds."""
+    size = len(objective.free)
+    if size == 0:
+        return [Peak(objective.start, objective(objective.start))]
+    span = objective.high - objective.low
+    scan = [objective.low + span * _halton(index, size) for index in range(1, 12 * size)]
+    starts = [objective.start]
+    for point in sorted(scan, key=objective, reverse=True):
+        if len(starts) < _STARTS and all(np.abs(point - s).max() > 1 for s in starts):
+            starts.append(point)
+    return sorted((climb(objective, start) for start in starts), key=lambda peak: -peak.value)
+
+
+def _halton(index: int, size: int) -> Floats:
+    """Evenly spread points in the unit cube. SciPy's come with half a second of imports."""
+    digits = [np.base_repr(index, base)[::-1] for base in _HALTON_BASES[:size]]
+    return np.array([int(d, b) / b ** len(d) for d, b in zip(digits, _HALTON_BASES, strict=False)])

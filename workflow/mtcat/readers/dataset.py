@@ -1,0 +1,103 @@
+"""A user's file to measurements, with an account of what was read."""
+
+import os
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from mtcat.errors import InputError
+from mtcat.measurements import Lifetimes, LifeTable, Measurements
+from mtcat.readers.ages import read_life_table, read_lifetimes
+from mtcat.readers.cells import read_cells
+from mtcat.readers.conditions import condition_columns, select_condition
+from mtcat.readers.flags import is_flag_column
+from mtcat.readers.options import ReadOptions
+from mtcat.readers.rates import frequency_columns, growth_columns, read_rates
+from mtcat.readers.table import Table, as_table
+
+
+@dataclass(frozen=True)
+class Reading:
+    """Measurements in seconds and per second, and where in the file they came from.
+
+    `notes` lists whatever was assumed or left out.
+    """
+
+    data: Measurements
+    file: str
+    kind: str
+    column: str
+    unit: str
+    rows: int
+    censored: int
+    notes: tuple[str, ...]
+
+    def account(self) -> dict[str, Any]:
+        """Everything but the data."""
+        return {key: value for key, value in vars(self).items() if key != "data"}
+
+    def __str__(self) -> str:
+        what = f"{self.kind.replace('_', ' ')} from column {self.column!r} in {self.unit}"
+        summary = f"{self.file}: {what}; {self.rows} rows, {self.censored} censored"
+        return "\n  ".join([summary, *self.notes])
+
+
+def read(path: str | os.PathLike[str], *, protofilaments: int = 13, **options: Any) -> Reading:
+    """Reads lifetimes, a life table or rate points from CSV, TSV or xlsx.
+
+    `options` are those of `mtcat fit`, with underscores: column, time_unit, one_means and so on.
+    `protofilaments` converts velocity to k_g. Raises InputError where the file is ambiguous.
+    """
+    try:
+        return _read(Path(path), ReadOptions(**options), protofilaments)
+    except InputError as error:
+        raise type(error)(f"{path}: {error}") from None
+
+
+def _read(path: Path, options: ReadOptions, protofilaments: int) -> Reading:
+    table = as_table(read_cells(path, options), options)
+    conditions = condition_columns(table, options)
+    if options.column and not options.condition and options.column not in table.names:
+        try:
+            table.find(options.column, "--column")
+        except InputError:
+            if not conditions:
+                raise
+            # In a long table, the name of a wide table's column is a condition.
+            options = replace(options, column=None, condition=options.column)
+    select_condition(table, conditions, options.condition)
+    table.labels = conditions
+
+    kind = options.kind or _kind(table, options)
+    data: Measurements
+    if kind == "rates":
+        data, column, unit = read_rates(table, options, protofilaments)
+    elif kind == "life_table":
+        data, column, unit = read_life_table(table, options)
+    else:
+        data, column, unit = read_lifetimes(table, options)
+    censored = 0
+    if isinstance(data, Lifetimes):
+        censored = int(data.censored.sum())
+    elif isinstance(data, LifeTable) and data.age_to[-1] == float("inf"):
+        censored = int(data.counts[-1])
+    name, notes = table.names[column], tuple(table.notes)
+    return Reading(data, path.name, kind, name, unit, len(table.rows), censored, notes)
+
+
+def _kind(table: Table, options: ReadOptions) -> str:
+    if options.growth_unit or options.frequency_unit or options.growth_column:
+        return "rates"
+    if growth_columns(table) and (frequency_columns(table) or not table.with_role("lifetime")):
+        return "rates"
+    if table.with_role("from") and table.with_role("to"):
+        return "life_table"
+    unlabelled = not table.named or [name.lower() for name in table.names] == ["x", "y"]
+    values = [column for column in table.value_columns() if not is_flag_column(table, column)]
+    if unlabelled and len(values) > 1 and not options.column:
+        raise InputError(
+            "does not name its columns: for frequency against growth give --growth-unit and "
+            f"--frequency-unit; for lifetimes give --column, one of {table.names}; "
+            "for a life table give --kind life_table"
+        )
+    return "lifetimes"

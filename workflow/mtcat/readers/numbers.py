@@ -1,0 +1,48 @@
+"""Numbers as people write them: decimal commas, thousands separators, typographic signs."""
+
+import re
+from collections.abc import Iterable
+
+from mtcat.errors import InputError
+
+_EXPONENT = r"(?:[eE][-+−]?\d+)?"
+
+
+def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
+    whole = rf"\d+|[1-9]\d{{0,2}}(?:[{thousands} '’\xa0\u202f\u2009]\d{{3}})+"
+    return re.compile(rf"[-+−]?(?:(?:{whole})(?:[{decimal}]\d*)?|[{decimal}]\d+){_EXPONENT}", re.ASCII)
+
+
+_NUMBER = {"point": _pattern(".", ","), "comma": _pattern(",", ".")}
+
+
+def looks_numeric(text: str) -> bool:
+    """Whether `text` is a number under either decimal mark."""
+    return any(pattern.fullmatch(text) for pattern in _NUMBER.values())
+
+
+def parse_number(text: str, decimal: str) -> float | None:
+    """None if `text` is not a number with that decimal mark."""
+    if not _NUMBER[decimal].fullmatch(text):
+        return None
+    mark = "." if decimal == "point" else ","
+    return float(re.sub(rf"[^\deE+\-{mark}]", "", text.replace("−", "-")).replace(mark, "."))
+
+
+def decimal_mark(cells: Iterable[tuple[int, str]], delimiter: str) -> str:
+    """The mark that the cells (line, text) prove. Refuses to guess at 1,234."""
+    votes, doubtful = {"point": 0, "comma": 0}, None
+    for line, text in cells:
+        if "," in text or "." in text:
+            readings = [mark for mark, pattern in _NUMBER.items() if pattern.fullmatch(text)]
+            if len(readings) == 1:
+                votes[readings[0]] += 1
+            # 1.234 is in doubt only where semicolons point to a decimal comma.
+            elif readings and ("," in text or delimiter == ";"):
+                doubtful = doubtful or (line, text)
+    if doubtful and not any(votes.values()):
+        raise InputError(
+            f"line {doubtful[0]}: the mark in {doubtful[1]!r} could be decimal or separate "
+            "thousands: give --decimal point or --decimal comma"
+        )
+    return "comma" if votes["comma"] > votes["point"] else "point"
