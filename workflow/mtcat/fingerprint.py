@@ -70,20 +70,24 @@ def closure(module: str) -> tuple[str, ...]:
 
 def source_digest(module: str) -> str:
     """Changes with any byte of the closure."""
-    return hashlib.sha256(b"".join(source_path(m).read_bytes() for m in closure(module))).hexdigest()
+    return hashlib.sha256(
+        b"".join(source_path(m).read_bytes() for m in closure(module))
+    ).hexdigest()
 
 
 @cache
 def _meaning(module: str) -> str:
     tree = _tree(module)
     for node in list(_statements(tree)):
-        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef) and ast.get_docstring(node):
+        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef) and ast.get_docstring(
+            node
+        ):
             node.body = node.body[1:]
     return hashlib.sha256(ast.unparse(tree).encode()).hexdigest()[:16]
 
 
 @cache
-def _version(library: str) -> str:
+def library_version(library: str) -> str:
     from importlib import metadata  # slow to import, and jobs do not need it
 
     try:
@@ -101,4 +105,4 @@ def code_fingerprint(module: str) -> dict[str, str]:
     modules = closure(module)
     roots = {name.partition(".")[0] for member in modules for name in _imports(member)}
     libraries = sorted(roots - sys.stdlib_module_names - {"mtcat"})
-    return {m: _meaning(m) for m in modules} | {name: _version(name) for name in libraries}
+    return {m: _meaning(m) for m in modules} | {name: library_version(name) for name in libraries}

@@ -38,7 +38,11 @@ def find_plateau(
             candidates.append(index)
     flat = [abs(_trend(bins, start)) < trend_z for start in candidates]
     settled = next(
-        (c for c, here, after in zip(candidates, flat, [*flat[1:], True], strict=True) if here and after),
+        (
+            c
+            for c, here, after in zip(candidates, flat, [*flat[1:], True], strict=True)
+            if here and after
+        ),
         None,
     )
     start = math.inf if settled is None else margin * bins.age_from[settled]

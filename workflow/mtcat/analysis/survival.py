@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mtcat.arrays import Floats, Integers
-from mtcat.measurements import Lifetimes, LifeTable
+from mtcat.measurements import LifeTable, Lifetimes
 
 Z_95 = 1.959963984540054
 _MOST_BINS = 500
@@ -49,7 +49,10 @@ class AgeBins:
         starts, gathered = [0], 0
         for index, events in enumerate(self.events):
             gathered += events
-            if gathered >= min_events and self.age_to[index] - self.age_from[starts[-1]] >= min_width:
+            if (
+                gathered >= min_events
+                and self.age_to[index] - self.age_from[starts[-1]] >= min_width
+            ):
                 starts.append(index + 1)
                 gathered = 0
         first = np.array(starts[:-1] or [0])

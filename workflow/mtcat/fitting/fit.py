@@ -10,8 +10,9 @@ from mtcat.arrays import Floats
 from mtcat.errors import InputError
 from mtcat.fitting.goodness import Goodness, age_residuals, goodness
 from mtcat.fitting.likelihood import rate_residuals
-from mtcat.fitting.objective import Condition, Objective
+from mtcat.fitting.objective import Objective
 from mtcat.fitting.profile import Side, critical_drop, walk
+from mtcat.fitting.request import Condition
 from mtcat.fitting.search import Peak, climb, peaks
 from mtcat.measurements import Rates
 from mtcat.model import Model
@@ -70,7 +71,9 @@ def fit(
         frequency: What rate points measure: the long-time hazard, or 1 / mean lifetime.
     """
     conditions = [conditions] if isinstance(conditions, Condition) else list(conditions)
-    objective = Objective(conditions, [free] if isinstance(free, str) else free, bounds or {}, frequency)
+    objective = Objective(
+        conditions, [free] if isinstance(free, str) else free, bounds or {}, frequency
+    )
     found = peaks(objective)
     while True:
         found = _sharpen(objective, found)
@@ -163,12 +166,18 @@ def _interval_warnings(
         return [f"the data do not determine {name}: its interval runs from bound to bound"]
     if at_bound:
         which = "upper" if upper.open else "lower"
-        return [f"{name} sits at its {which} bound, {estimate:.3g}, so it is a limit, not an estimate"]
+        return [
+            f"{name} sits at its {which} bound, {estimate:.3g}, so it is a limit, not an estimate"
+        ]
     if lower.open or upper.open:
         which, end = ("lower", ends[0]) if lower.open else ("upper", ends[1])
-        return [f"the data do not determine {name}: its interval runs to the {which} bound, {end:g}"]
+        return [
+            f"the data do not determine {name}: its interval runs to the {which} bound, {end:g}"
+        ]
     if ends[1] > _UNDETERMINED_RATIO * ends[0]:
-        return [f"the data hardly determine {name}: its interval spans over two orders of magnitude"]
+        return [
+            f"the data hardly determine {name}: its interval spans over two orders of magnitude"
+        ]
     return []
 
 

@@ -13,7 +13,7 @@ from scipy.special import chdtrc
 
 from mtcat.arrays import Floats
 from mtcat.fitting.likelihood import Law, curve_at, log_bin_probabilities
-from mtcat.measurements import Lifetimes, LifeTable
+from mtcat.measurements import LifeTable, Lifetimes
 
 _STEP = 0.01
 _MOST_GROUPS = 20
@@ -72,7 +72,9 @@ def _table_residuals(data: LifeTable, fitted: Law) -> Callable[[Law], Floats]:
     return lambda law: plane @ (np.add.reduceat(counts - by_bin(law), firsts) / root)
 
 
-def goodness(residuals: Callable[[Floats], Floats], point: Floats, fitted: list[int]) -> Goodness | None:
+def goodness(
+    residuals: Callable[[Floats], Floats], point: Floats, fitted: list[int]
+) -> Goodness | None:
     """The test at `point`, of which the entries `fitted` were fitted. None without freedom left."""
     left = residuals(point)
     freedom = len(left) - len(fitted)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from mtcat.arrays import Floats
-from mtcat.measurements import Lifetimes, LifeTable, Rates
+from mtcat.measurements import LifeTable, Lifetimes, Rates
 from mtcat.theory.reduced_model import Curve
 
 # Survival and hazard at rising ages.

@@ -17,7 +17,6 @@ from mtcat.theory.solver import (
     tail_protofilament,
 )
 
-FREQUENCIES = ("steady_hazard", "inverse_mean")
 Result = TypeVar("Result")
 
 

@@ -61,7 +61,9 @@ def walk(objective: Objective, best: Peak, origin: Peak, index: int, direction: 
             return Side(points, outside, open=True)
         before, inside = inside, outside
         position = inside.point[index] + direction * step
-        outside = at(min(position, bound) if direction > 0 else max(position, bound), before, inside)
+        outside = at(
+            min(position, bound) if direction > 0 else max(position, bound), before, inside
+        )
         gained = max(depth(outside) - depth(inside), 1e-9)
         step = max(min(step * goal / (2.5 * gained), 2.5 * step, 1.5), step / 2)
 

@@ -11,7 +11,7 @@ from scipy.special import chdtrc, gammaincc, gammaln
 from mtcat.arrays import Floats
 from mtcat.fitting.goodness import Goodness, age_residuals, goodness
 from mtcat.fitting.likelihood import AgeLikelihood, Law
-from mtcat.measurements import Lifetimes, LifeTable
+from mtcat.measurements import LifeTable, Lifetimes
 from mtcat.theory.reduced_model import Curve
 
 LAWS = {"exponential": ("rate",), "gamma": ("rate", "shape")}
@@ -41,14 +41,18 @@ def gamma_curve(ages: Floats, rate: float, shape: float = 1.0) -> Curve:
 
 def fit_law(law: str, datasets: Sequence[Lifetimes | LifeTable]) -> LawFit:
     """The maximum-likelihood fit of a law in LAWS."""
-    points, heights, tests = zip(*(_fit_one(data, len(LAWS[law])) for data in datasets), strict=True)
+    points, heights, tests = zip(
+        *(_fit_one(data, len(LAWS[law])) for data in datasets), strict=True
+    )
     parameters, joint = len(datasets) * len(LAWS[law]), None
     if all(tests):
         statistic = sum(test.statistic for test in tests)
         freedom = sum(test.degrees_of_freedom for test in tests)
         joint = Goodness(statistic, freedom, float(chdtrc(freedom, statistic)))
     estimates = [dict(zip(LAWS[law], np.exp(point).tolist(), strict=True)) for point in points]
-    return LawFit(law, sum(heights), parameters, 2 * parameters - 2 * sum(heights), estimates, joint)
+    return LawFit(
+        law, sum(heights), parameters, 2 * parameters - 2 * sum(heights), estimates, joint
+    )
 
 
 def _fit_one(data: Lifetimes | LifeTable, size: int) -> tuple[Floats, float, Goodness | None]:

@@ -1,12 +1,16 @@
 """One look for every figure, and files whose bytes depend on nothing but their content."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
+from string import ascii_lowercase
 from typing import Any
 
 import matplotlib.style
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 COLUMN_WIDTH = 3.375  # inches, as in Physical Review
 PAGE_WIDTH = 7.0
@@ -34,6 +38,10 @@ SYMBOLS = {
     "protofilaments": "protofilaments",
 }
 PER_SECOND = "(s$^{-1}$)"
+GROWTH_LABEL = f"Growth rate $k_g$ {PER_SECOND}"
+HAZARD_LABEL = rf"Catastrophe frequency $\nu_c$ {PER_SECOND}"
+AGE_LABEL = "Age (s)"
+UNDATED = {"CreationDate": None}
 
 _SETTINGS: dict[Any, Any] = {
     "font.family": "STIXGeneral",  # shipped with Matplotlib, so the same everywhere
@@ -66,15 +74,48 @@ def plain(text: str) -> str:
     return f" {escaped}" if escaped.startswith("_") else escaped
 
 
+def journal_style() -> AbstractContextManager[None]:
+    """Overrides any matplotlibrc of the user's."""
+    return matplotlib.style.context(["default", _SETTINGS])
+
+
 @contextmanager
 def journal_figure(
     *paths: Path, width: float = COLUMN_WIDTH, height: float = 2.6
 ) -> Iterator[Figure]:
     """A figure to draw on, saved on leaving to each path, in the format of its suffix."""
-    with matplotlib.style.context(["default", _SETTINGS]):
+    with journal_style():
         figure = Figure(figsize=(width, height))
         yield figure
         for path in paths:
-            undated = {"CreationDate": None} if path.suffix.lower() == ".pdf" else None
-            figure.savefig(path, metadata=undated)
+            figure.savefig(path, metadata=UNDATED if path.suffix.lower() == ".pdf" else None)
             figure.set_layout_engine("none")  # later formats reuse the first one's layout
+
+
+def plain_log_ticks(axis: Axis, at: Sequence[float] = (1, 2, 5)) -> None:
+    """Labels such as 5, 10, 20 on a logarithmic axis that spans a decade or two."""
+    axis.set_major_locator(LogLocator(subs=at))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+    axis.set_minor_formatter(NullFormatter())
+
+
+def inset(axes: Axes, bounds: tuple[float, float, float, float]) -> Axes:
+    """A log-log inset."""
+    small = axes.inset_axes(bounds, xscale="log", yscale="log")
+    small.tick_params(labelsize=7, pad=1.5)
+    return small
+
+
+def panel_title(axes: Axes, index: int, text: str) -> None:
+    axes.set_title(f"({ascii_lowercase[index]}) {text}", loc="left", pad=3)
+
+
+def free_symbols(free: str) -> str:
+    """From the "r+k_h" of a fit's row."""
+    return ", ".join(SYMBOLS[name] for name in free.split("+"))
+
+
+def scientific(value: float) -> str:
+    """Two figures, with a power of ten where one is needed."""
+    mantissa, _, exponent = f"{value:.2g}".partition("e")
+    return rf"${mantissa}\times10^{{{int(exponent)}}}$" if exponent else mantissa

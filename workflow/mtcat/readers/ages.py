@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from mtcat.errors import InputError
-from mtcat.measurements import Lifetimes, LifeTable
+from mtcat.measurements import LifeTable, Lifetimes
 from mtcat.readers.cells import Row
 from mtcat.readers.flags import flag_columns, read_censoring
 from mtcat.readers.headers import unit_in
@@ -109,7 +109,9 @@ def read_life_table(table: Table, options: ReadOptions) -> tuple[LifeTable, int,
             why = "overlaps another bin; if each row is one microtubule, give --kind lifetimes"
             raise table.refuse(row, start, why)
         if low > reached * (1 + 1e-9):
-            table.notes.append(f"no bin from {reached:g} to {low:g} s: taken to have no catastrophes")
+            table.notes.append(
+                f"no bin from {reached:g} to {low:g} s: taken to have no catastrophes"
+            )
             bins.append((reached, low, 0))
             reached = low
         bins.append((reached, high, counts[index]))

@@ -136,7 +136,9 @@ def _guess_delimiter(lines: list[str], decimal: str | None) -> str:
     content = [line for line in lines if line.strip() and not _COMMENT.match(line)]
     # Titles are punctuated freely, so the guess rests on lines that hold a number.
     sample = [re.sub(r'"[^"]*"', "0.0", line) for line in content[:1000]]
-    body = [line for line in sample if re.search(r"(^|[\t;|, ])[-+.]?\d[\d.,eE+-]*\s*($|[\t;|,])", line)]
+    body = [
+        line for line in sample if re.search(r"(^|[\t;|, ])[-+.]?\d[\d.,eE+-]*\s*($|[\t;|,])", line)
+    ]
     body = body or sample[-1:]
     for delimiter in "\t;|":
         if 2 * sum(delimiter in line for line in body) >= max(len(body), 1):
@@ -148,7 +150,9 @@ def _guess_delimiter(lines: list[str], decimal: str | None) -> str:
         if decimal == "comma" or not with_comma or (header and "," not in header):
             columns = [line.split() for line in body if not looks_numeric(line.strip())]
             spaced = sum(len(cells) > 1 and any(map(looks_numeric, cells)) for cells in columns)
-            units = sum(len(cells) == 2 and not re.match(r"[\d.tfyn]", cells[1], re.I) for cells in columns)
+            units = sum(
+                len(cells) == 2 and not re.match(r"[\d.tfyn]", cells[1], re.I) for cells in columns
+            )
             return " " if 2 * (spaced - units) > len(body) else ""
         if not header and not any("." in line for line in with_comma):
             raise InputError(

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from mtcat.errors import InputError
-from mtcat.measurements import Lifetimes, LifeTable, Measurements
+from mtcat.measurements import LifeTable, Lifetimes, Measurements, Rates
 from mtcat.readers.ages import read_life_table, read_lifetimes
 from mtcat.readers.cells import read_cells
 from mtcat.readers.conditions import condition_columns, select_condition
@@ -20,17 +20,30 @@ from mtcat.readers.table import Table, as_table
 class Reading:
     """Measurements in seconds and per second, and where in the file they came from.
 
-    `notes` lists whatever was assumed or left out.
+    `name` is the condition or column asked for, else the file's stem. `notes` lists whatever was assumed or left out.
     """
 
     data: Measurements
     file: str
+    name: str
     kind: str
     column: str
     unit: str
     rows: int
     censored: int
     notes: tuple[str, ...]
+
+    def ages(self) -> Lifetimes | LifeTable:
+        """The data, which must not be rate points."""
+        if isinstance(self.data, Rates):
+            raise InputError(f"{self.file} holds rate points, where lifetimes are needed")
+        return self.data
+
+    def rates(self) -> Rates:
+        """The data, which must be rate points."""
+        if not isinstance(self.data, Rates):
+            raise InputError(f"{self.file} holds lifetimes, where rate points are needed")
+        return self.data
 
     def account(self) -> dict[str, Any]:
         """Everything but the data."""
@@ -81,8 +94,9 @@ def _read(path: Path, options: ReadOptions, protofilaments: int) -> Reading:
         censored = int(data.censored.sum())
     elif isinstance(data, LifeTable) and data.age_to[-1] == float("inf"):
         censored = int(data.counts[-1])
-    name, notes = table.names[column], tuple(table.notes)
-    return Reading(data, path.name, kind, name, unit, len(table.rows), censored, notes)
+    heading, notes = table.names[column], tuple(table.notes)
+    name = options.condition or options.column or path.stem
+    return Reading(data, path.name, name, kind, heading, unit, len(table.rows), censored, notes)
 
 
 def _kind(table: Table, options: ReadOptions) -> str:

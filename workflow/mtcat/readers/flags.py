@@ -53,5 +53,7 @@ def read_censoring(table: Table, column: int, one_means: str | None) -> Flags:
             )
         else:
             censored[index] = _TRUTH[text] == (meaning == "censored")
-    table.notes.append(f"censoring from column {name!r}" + f", where 1 means {meaning}" * bool(meaning))
+    table.notes.append(
+        f"censoring from column {name!r}" + f", where 1 means {meaning}" * bool(meaning)
+    )
     return censored

@@ -67,7 +67,9 @@ def unit_in(name: str) -> str | None:
     if re.search(r"\bhz\b", text):
         return "1/s"
     for time, spellings in _TIMES.items():
-        if re.search(rf"(?<![a-z'])(?<!\d )(?<!\d)(?:{spellings})[)\]]*$|[(\[](?:{spellings})[)\]]", text):
+        if re.search(
+            rf"(?<![a-z'])(?<!\d )(?<!\d)(?:{spellings})[)\]]*$|[(\[](?:{spellings})[)\]]", text
+        ):
             return time
     bracketed = re.search(r"[(\[]([^\d)\]]{1,8})[)\]]$", text)
     return "?" if bracketed and bracketed[1] not in ("um", "nm", "-") else None

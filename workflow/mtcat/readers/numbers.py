@@ -10,7 +10,9 @@ _EXPONENT = r"(?:[eE][-+−]?\d+)?"
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
     whole = rf"\d+|[1-9]\d{{0,2}}(?:[{thousands} '’\xa0\u202f\u2009]\d{{3}})+"
-    return re.compile(rf"[-+−]?(?:(?:{whole})(?:[{decimal}]\d*)?|[{decimal}]\d+){_EXPONENT}", re.ASCII)
+    return re.compile(
+        rf"[-+−]?(?:(?:{whole})(?:[{decimal}]\d*)?|[{decimal}]\d+){_EXPONENT}", re.ASCII
+    )
 
 
 _NUMBER = {"point": _pattern(".", ","), "comma": _pattern(",", ".")}

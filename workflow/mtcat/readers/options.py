@@ -42,5 +42,7 @@ class ReadOptions:
                 continue
             spelt = str(value).replace("µ", "u").replace("μ", "u").replace("-", "_")
             if spelt not in choices:
-                raise InputError(f"{option.name} must be one of {', '.join(choices)}, not {value!r}")
+                raise InputError(
+                    f"{option.name} must be one of {', '.join(choices)}, not {value!r}"
+                )
             object.__setattr__(self, option.name, spelt)

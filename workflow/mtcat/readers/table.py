@@ -130,7 +130,9 @@ def as_table(cells: Cells, options: ReadOptions) -> Table:
     """Tells titles, header and data apart."""
     if not any(_has_number(row) for row in cells.rows):
         if len(cells.rows) > 2:
-            raise InputError(f"has no numbers: line {cells.rows[1].line} reads {cells.rows[1].cells}")
+            raise InputError(
+                f"has no numbers: line {cells.rows[1].line} reads {cells.rows[1].cells}"
+            )
         raise NoDataError("has no rows of numbers")
     header = _header(cells, options)
     if header:
@@ -223,7 +225,9 @@ def _is_unit_row(row: Row) -> bool:
     cells = [cell for cell in row.cells if cell not in ("", "-")]
     units = [unit_in(cell) for cell in cells if not has_role(cell, "lifetime") and " " not in cell]
     short = all(len(cell) <= 9 for cell in cells)
-    return len(units) == len(cells) and None not in units and short and len(cells) + len(row.cells) > 1
+    return (
+        len(units) == len(cells) and None not in units and short and len(cells) + len(row.cells) > 1
+    )
 
 
 def _letters(count: int) -> list[str]:

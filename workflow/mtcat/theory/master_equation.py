@@ -125,7 +125,10 @@ def tail_sum_matrix(
     fed = np.arange(1, rescue_cap + 1)
     # Rescue adds rescue × P_0 = rescue × (T_0 − T_1) to T_1 … T_rescue_cap.
     rescues = csc_array(
-        (np.repeat([rescue, -rescue], rescue_cap), (np.tile(fed, 2), np.repeat([0, 1], rescue_cap))),
+        (
+            np.repeat([rescue, -rescue], rescue_cap),
+            (np.tile(fed, 2), np.repeat([0, 1], rescue_cap)),
+        ),
         shape=walk.shape,
     )
     return csc_array(walk + rescues)

@@ -93,7 +93,9 @@ class Occupancy:
 
         # Factors would fill in. The triangle holds every move but rescue, and has no fill.
         triangle = splu(csc_array(tril(matrix)), permc_spec="NATURAL", diag_pivot_thresh=0)
-        swept = LinearOperator(matrix.shape, lambda x: matrix @ triangle.solve(x), dtype=matrix.dtype)
+        swept = LinearOperator(
+            matrix.shape, lambda x: matrix @ triangle.solve(x), dtype=matrix.dtype
+        )
 
         def solve(vector: Numbers) -> Numbers:
             answer, failed = gmres(swept, vector, rtol=1e-10, restart=80, maxiter=2)

@@ -138,7 +138,9 @@ class ReducedCurve:
         model, ages, exact = self._protofilament.model, self._ages, self._exact
         slowest = solution.rates[0].real
         decays = np.exp(-np.outer(ages, solution.rates - slowest))
-        full = _Term(-slowest * ages, (decays @ solution.alive).real, (decays @ solution.dying).real)
+        full = _Term(
+            -slowest * ages, (decays @ solution.alive).real, (decays @ solution.dying).real
+        )
         log_scale = np.maximum.reduce([term.log_scale for term in (full, exact, reduced)])
         a, b, c = (np.exp(term.log_scale - log_scale) for term in (full, exact, reduced))
         # Rigorous bounds: rescues only lengthen lives, and there may have been none.
@@ -170,7 +172,9 @@ def _phase_law(phases: Phases, ages: Floats) -> tuple[Numbers, Numbers]:
     generator = np.diag(slowest - rates) + np.diag(rates[1:], 1)
     values, modes = np.linalg.eig(generator)
     if np.linalg.cond(modes) < 1e7:
-        states = (np.exp(np.outer(ages, values)) * np.linalg.solve(modes, phases.initial[1:])) @ modes.T
+        states = (
+            np.exp(np.outer(ages, values)) * np.linalg.solve(modes, phases.initial[1:])
+        ) @ modes.T
     else:
         states = expm(ages[:, None, None] * generator) @ phases.initial[1:]
     intact = states.sum(axis=1).astype(complex)

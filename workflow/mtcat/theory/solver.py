@@ -40,6 +40,10 @@ class Estimate:
     error: float
     converged: bool
 
+    @property
+    def absolute_error(self) -> float:
+        return self.error * self.value if 0 < self.error < math.inf else self.error
+
 
 @dataclass(frozen=True)
 class SurvivalCurve:
@@ -102,8 +106,8 @@ def solve(model: Model, ages: ArrayLike = (), tolerance: float = TOLERANCE) -> S
     errors: dict[str, Floats | float] = {
         "survival": curve.survival_error,
         "hazard": curve.hazard_error,
-        "steady_hazard": steady.error * steady.value,
-        "mean_lifetime": mean.error and mean.error * mean.value,
+        "steady_hazard": steady.absolute_error,
+        "mean_lifetime": mean.absolute_error,
     }
     return Solution(
         curve.ages, curve.survival, curve.hazard, steady.value, mean.value, errors, misses
@@ -122,8 +126,10 @@ def has_no_steady_hazard(model: Model) -> bool:
     return may_live_for_ever(model) or (model.r == 0 and model.k_g == model.k_h)
 
 
-def survival_curve(model: Model, ages: ArrayLike, tolerance: float = TOLERANCE) -> SurvivalCurve:
-    """Survival and hazard at `ages`."""
+def survival_curve(
+    model: Model, ages: ArrayLike, tolerance: float = TOLERANCE, hazard_matters: bool = True
+) -> SurvivalCurve:
+    """Survival and hazard at `ages`. Unless `hazard_matters`, only survival meets the tolerance."""
     asked = np.atleast_1d(np.asarray(ages, dtype=float))
     if asked.ndim > 1 or not ((asked >= 0) & (asked <= MAX_AGE)).all():
         raise InputError(f"ages must be a list of seconds from 0 to {MAX_AGE:g}")
@@ -141,7 +147,7 @@ def survival_curve(model: Model, ages: ArrayLike, tolerance: float = TOLERANCE) 
         # Where the hazard is still next to 0, its error is judged against that of later ages.
         scale = np.maximum(values[1], 0.01 * values[1, positions[-1]])
         hazard = _HAZARD_SLACK * tolerance * scale + _NEGLIGIBLE_HAZARD
-        return np.array([np.full_like(grid, tolerance), hazard])
+        return np.array([np.full_like(grid, tolerance), np.where(hazard_matters, hazard, np.inf)])
 
     def allowed_in_bulk(values: Floats) -> Floats:
         return np.where(values[0] < _FAR_TAIL, np.inf, allowed(values))

@@ -1,0 +1,318 @@
+# The checkable claims of V. Jemseena and M. Gopalakrishnan (2013), arXiv:1308.5778, in our words.
+# The list and its tolerances are model-labelled: a language model drew them up from the paper,
+# knowing the results. Verdicts are computed, into results/claims.csv.
+#
+# A claim takes the keys of its group, unless it has its own:
+#   published, relation   the paper's value, which ours must equal (default), be above or be below
+#   tolerance, share      the leeway, absolute or as a share of the published value; twice our own
+#                         uncertainty is added to it. `reason` says where it comes from
+#   result, where, value  our value is in this file of results/, in these rows, in this column
+#   pick, by              of several rows, the one that is lowest (default) or highest in column
+#                         `by` (default: the value's)
+#   uncertainty           the column of our standard error
+#   needs                 values that those rows must cover, for the claim to be testable
+#   absent                why the claim is not testable if its data are missing
+#   corrected             rows for a mended formula: if only those agree, the verdict is misprint
+version: 1
+groups:
+  - place: Table I
+    quantity: master equation over formula
+    published: 1
+    tolerance: 0.01
+    reason: first order in r, and r / k_h is 0.002 at the paper's best fit
+    result: analysis/gamma
+    where: { r: 0.007 }
+    value: ratio
+    uncertainty: ratio_error
+    claims:
+      - { id: gamma_r2, claim: Γ = r² with neither k_h nor rescue., where: { k_h: 0, rescue: 0 } }
+      - { id: gamma_2r2, claim: Γ = 2r² with rescue and k_h = 0., where: { k_h: 0, rescue: 0.001 } }
+      - { id: gamma_khr, claim: Γ = k_h r without rescue., where: { k_h: 4, rescue: 0 } }
+      - { id: gamma_2khr, claim: Γ = 2 k_h r with rescue., where: { k_h: 4, rescue: 0.001 } }
+
+  - place: Figure 3
+    quantity: fitted slope
+    published: -1
+    tolerance: 0.05
+    reason: a slope quoted as a whole number, read to 5%
+    result: analysis/protofilament
+    where: { r: 0.1, k_h: 0.5 }
+    value: slope
+    uncertainty: slope_error
+    claims:
+      - { id: slope_no_rescue, claim: ν_c′ falls as 1 / k_g without rescue., where: { rescue: 0 } }
+      - { id: slope_rescue, claim: ν_c′ falls as 1 / k_g with rescue., where: { rescue: 0.01 } }
+
+  - quantity: relative gap
+    published: 0
+    tolerance: 1.0e-6
+    reason: exact, so only the error of integrating the master equation is allowed
+    result: analysis/closed_forms
+    value: worst_gap
+    claims:
+      - id: rescue_value
+        place: Sec. IV F
+        claim: The long-time ν_c′ is the same for any rescue rate above 0.
+        where: { form: rescue_value }
+      - id: rescue_absent
+        place: Sec. IV F
+        claim: It is different with no rescue at all.
+        where: { form: rescue_absent }
+        relation: above
+        published: 0.01
+        reason: any gap well above numerical error
+      - id: eq12_rescue
+        place: After Eq. 12
+        claim: For k_g < k_h the first-order ν_c′ depends on the rescue rate.
+        where: { form: eq12_rescue }
+        relation: above
+        published: 0.0001
+        reason: any gap well above numerical error
+      - { id: eq15, place: Eq. 15, claim: The tip's probability in time when k_g = 0., where: { form: eq15 } }
+      - id: eq16
+        place: Eq. 16
+        claim: The probability of no cap in time when k_g = 0.
+        where: { form: eq16 }
+        corrected:
+          where: { form: eq16_corrected }
+          mend: The last coefficient should be k_h² / (2r²).
+      - { id: eq17, place: Eq. 17, claim: ν_c′ = r + k_h with neither growth nor rescue., where: { form: eq17 } }
+      - { id: eq18, place: Eq. 18, claim: The steady chance of a cap of 1 when k_g = 0., where: { form: eq18 } }
+      - { id: eq19, place: Eq. 19, claim: The steady chance of no cap when k_g = 0., where: { form: eq19 } }
+      - { id: eq20, place: Eq. 20, claim: ν_c′ = r + k_h with rescue and no growth., where: { form: eq20 } }
+      - { id: eq21, place: Eq. 21, claim: The steady state when k_h = 0., where: { form: eq21 } }
+      - { id: eq22, place: Eq. 22, claim: ν_c′ with rescue when k_h = 0., where: { form: eq22 } }
+      - { id: eq23, place: Eq. 23, claim: The time course without rescue when k_h = 0., where: { form: eq23 } }
+      - { id: eq24, place: Eq. 24, claim: ν_c′ without rescue when k_h = 0., where: { form: eq24 } }
+      - { id: eq39, place: Eq. 39, claim: The steady shares uncapped and catastrophed., where: { form: eq39 } }
+      - { id: eq40, place: Eq. 40, claim: The effective frequency of a protofilament., where: { form: eq40 } }
+      - { id: eq42, place: Eq. 42, claim: The equilibrium model for n* = 2 and 3., where: { form: eq42 } }
+      - { id: eq44, place: Eq. 44, claim: The slowest mode of Λ is the quasi-equilibrium hazard., where: { form: eq44 } }
+      - { id: eq45, place: Eq. 45, claim: λ_min for n* = 2., where: { form: eq45 } }
+      - { id: appendix_0, place: Appendix, claim: The transform of the chance of no cap when r = 0., where: { form: appendix_0 } }
+
+  - quantity: relative gap
+    published: 0
+    tolerance: 0.001
+    reason: a limit, tried where the neglected terms are about ten times smaller than this
+    result: analysis/closed_forms
+    value: worst_gap
+    claims:
+      - { id: eq9, place: Eq. 9, claim: ν_c′ in time to first order in r., where: { form: eq9 } }
+      - { id: eq10, place: Eq. 10, claim: First-order ν_c′ with rescue for k_g > k_h., where: { form: eq10 } }
+      - { id: eq11, place: Eq. 11, claim: The FHL frequency tends to r′δx / 2., where: { form: eq11_limit } }
+      - { id: eq12, place: Eq. 12, claim: First-order ν_c′ with rescue for k_g < k_h., where: { form: eq12 } }
+      - { id: eq13, place: Eq. 13, claim: Its limit for rare rescue., where: { form: eq13 } }
+      - { id: eq14, place: Eq. 14, claim: First-order ν_c′ without rescue for k_g > k_h., where: { form: eq14 } }
+      - { id: eq28, place: Eq. 28, claim: ν_c′ tends to Γ / k_g., where: { form: eq28 } }
+      - { id: antal, place: Eq. 29, claim: Antal et al.'s result matches Eq. 24., where: { form: eq29 } }
+      - { id: padinhateeri, place: Eqs. 30 and 31, claim: Padinhateeri et al.'s result matches at large k_g., where: { form: eq30 } }
+      - { id: eq41, place: Eq. 41, claim: The effective frequency at large k_g., where: { form: eq41 } }
+      - { id: eq43, place: Eq. 43, claim: The equilibrium model at large k_g., where: { form: eq43 } }
+      - { id: appendix_1, place: Appendix, claim: That transform's first-order term., where: { form: appendix_1 } }
+
+  - place: Table III
+    quantity: frequency (s⁻¹)
+    reason: the stated error bar
+    result: points/growth
+    where: &best_fit_3 { n_star: 3, r: 0.007, k_h: 4, rescue: 0.001, rescue_cap: 1, protofilaments: 13 }
+    value: plateau_hazard
+    uncertainty: plateau_error
+    claims:
+      - { id: simulated_5, claim: Simulated at k_g = 5., where: { k_g: 5 }, published: 0.079, tolerance: 0.004 }
+      - { id: simulated_10, claim: Simulated at k_g = 10., where: { k_g: 10 }, published: 0.0063, tolerance: 0.00035 }
+      - { id: simulated_15, claim: Simulated at k_g = 15., where: { k_g: 15 }, published: 0.0027, tolerance: 0.00047 }
+      - { id: simulated_20, claim: Simulated at k_g = 20., where: { k_g: 20 }, published: 0.0013, tolerance: 0.00017 }
+      - { id: simulated_25, claim: Simulated at k_g = 25., where: { k_g: 25 }, published: 0.00072, tolerance: 0.000018 }
+
+  - place: Table III
+    quantity: frequency (s⁻¹)
+    reason: half of the last printed digit
+    result: analysis/growth_curves
+    where: *best_fit_3
+    value: quasi_equilibrium
+    claims:
+      - { id: quasi_5, claim: λ_min at k_g = 5., where: { k_g: 5 }, published: 0.15, tolerance: 0.005 }
+      - { id: quasi_10, claim: λ_min at k_g = 10., where: { k_g: 10 }, published: 0.012, tolerance: 0.0005 }
+      - { id: quasi_15, claim: λ_min at k_g = 15., where: { k_g: 15 }, published: 0.0048, tolerance: 0.00005 }
+      - { id: quasi_20, claim: λ_min at k_g = 20., where: { k_g: 20 }, published: 0.0027, tolerance: 0.00005 }
+      - { id: quasi_25, claim: λ_min at k_g = 25., where: { k_g: 25 }, published: 0.0017, tolerance: 0.00005 }
+
+  - place: Table III
+    quantity: frequency (s⁻¹)
+    reason: half of the last printed digit
+    result: analysis/growth_curves
+    where: *best_fit_3
+    value: equilibrium
+    claims:
+      - { id: equilibrium_5, claim: Equilibrium model at k_g = 5., where: { k_g: 5 }, published: 0.16, tolerance: 0.005 }
+      - { id: equilibrium_10, claim: Equilibrium model at k_g = 10., where: { k_g: 10 }, published: 0.015, tolerance: 0.0005 }
+      - { id: equilibrium_15, claim: Equilibrium model at k_g = 15., where: { k_g: 15 }, published: 0.0066, tolerance: 0.00005 }
+      - { id: equilibrium_20, claim: Equilibrium model at k_g = 20., where: { k_g: 20 }, published: 0.0039, tolerance: 0.00005 }
+      - { id: equilibrium_25, claim: Equilibrium model at k_g = 25., where: { k_g: 25 }, published: 0.0026, tolerance: 0.00005 }
+
+  - place: Figure 4
+    quantity: hazard of the first 50 s over the plateau
+    published: 0.5
+    reason: we call a curve flat if it less than doubles; protofilaments start paused
+    result: analysis/ageing_shapes
+    where: &figure_4 { k_g: 24.375, k_h: 7, rescue: 0.001, initial_cap: 0, rescue_cap: 1, protofilaments: 13 }
+    value: young_over_steady
+    claims:
+      - { id: flat_1, claim: The curve for n* = 1 is nearly flat., where: { n_star: 1, r: 0.004 }, relation: above }
+      - { id: rises_2, claim: The curve for n* = 2 rises with age., where: { n_star: 2, r: 0.008 }, relation: below }
+      - { id: rises_3, claim: The curve for n* = 3 rises with age., where: { n_star: 3, r: 0.013 }, relation: below }
+
+  - place: Figure 4
+    quantity: long-time hazard (s⁻¹)
+    published: 0.005
+    share: 0.25
+    reason: the paper gives it as approximate, which we read as 25%
+    result: analysis/ageing_shapes
+    where: *figure_4
+    value: steady_hazard
+    claims:
+      - { id: plateau_1, claim: The plateau for n* = 1 is near the measured one., where: { n_star: 1, r: 0.004 } }
+      - { id: plateau_2, claim: The plateau for n* = 2 is near the measured one., where: { n_star: 2, r: 0.008 } }
+      - { id: plateau_3, claim: The plateau for n* = 3 is near the measured one., where: { n_star: 3, r: 0.013 } }
+
+  - place: Figure 4
+    quantity: age from which the hazard is within 10% of its plateau (s)
+    published: 300
+    share: 0.25
+    reason: the paper gives it as approximate, which we read as 25%
+    result: analysis/ageing_shapes
+    where: *figure_4
+    value: settled_s
+    uncertainty: settled_error_s
+    claims:
+      - { id: saturation_2, claim: The curve for n* = 2 saturates in about 300 s., where: { n_star: 2, r: 0.008 } }
+      - { id: saturation_3, claim: The curve for n* = 3 saturates in about 300 s., where: { n_star: 3, r: 0.013 } }
+
+  - place: Sec. V B
+    result: analysis/r_dependence
+    where: { k_g: 24.375, k_h: 7, rescue: 0.001, rescue_cap: 1, protofilaments: 13 }
+    relation: below
+    pick: highest
+    claims:
+      - id: ceiling
+        claim: However large r is, ν_c has a ceiling.
+        quantity: largest ν_c over (14 − n*) ν_r′, for r up to 300 s⁻¹
+        published: 1
+        tolerance: 0.001
+        reason: the solver's tolerance; the paper names no ceiling, and this one is the model's
+        value: over_ceiling
+      - id: insensitive
+        claim: Beyond some r, ν_c hardly responds to it.
+        quantity: largest d ln ν_c / d ln r at r = 0.1 s⁻¹
+        published: 0.1
+        reason: we call it insensitive if ν_c grows ten times more slowly than r
+        where: { r: 0.1 }
+        value: slope
+
+  - place: Figures 5 and 6
+    quantity: log-log slope
+    tolerance: 0.25
+    reason: a quarter of the way to the next whole number
+    result: analysis/local_slope
+    where: &best_fit { r: 0.007, k_h: 4, rescue: 0.001, rescue_cap: 1, protofilaments: 13 }
+    claims:
+      - { id: asymptote_2, claim: For n* = 2 the slope tends to −2., where: { n_star: 2 }, published: -2, value: slope, by: k_g, pick: highest }
+      - { id: asymptote_3, claim: For n* = 3 the slope tends to −3., where: { n_star: 3 }, published: -3, value: slope, by: k_g, pick: highest }
+      - { id: plotted_2, claim: "For n* = 2 it is −2 by k_g = 26.78, the end of the plotted range.", where: { n_star: 2, k_g: 26.78 }, published: -2, value: slope }
+      - { id: plotted_3, claim: "For n* = 3 it is −3 by k_g = 26.78, the end of the plotted range.", where: { n_star: 3, k_g: 26.78 }, published: -3, value: slope }
+
+  - place: Sec. V C
+    quantity: smallest ratio over the plotted range
+    published: 1
+    relation: above
+    reason: a strict inequality
+    result: analysis/growth_curves
+    where: *best_fit
+    claims:
+      - { id: equilibrium_high, claim: The equilibrium model is too high., value: equilibrium_over_solver }
+      - { id: quasi_high, claim: The quasi-equilibrium model is too high., value: quasi_over_solver }
+      - { id: quasi_better, claim: The quasi-equilibrium model is the lower of the two., value: equilibrium_over_quasi }
+
+  - place: Conclusions
+    quantity: n* with the lowest AIC on Gardner's data
+    published: 2.5
+    tolerance: 0.5
+    reason: 2 or 3
+    result: fits/gardner/comparison
+    where: { law: model, k_g: 24.375, initial_cap: 0, rescue_cap: 1, protofilaments: 13 }
+    needs: { n_star: [1, 2, 3, 4, 5] }
+    value: n_star
+    by: aic
+    claims:
+      - { id: n_star_r_free, claim: "n* is 2 or 3, with the paper's k_h and ν_r′.", where: { free: r, k_h: 7, rescue: 0.001 } }
+      - { id: n_star_all_free, claim: "n* is 2 or 3, with those fitted too.", where: { free: r+k_h+rescue } }
+
+  - place: Figure 4
+    result: fits/gardner/comparison
+    where: { law: model, n_star: 2, k_g: 24.375, k_h: 7, rescue: 0.001, initial_cap: 0, free: r }
+    claims:
+      - id: gardner_r
+        claim: With n* = 2, Gardner's ageing calls for r = 0.008.
+        quantity: fitted r (s⁻¹)
+        published: 0.008
+        tolerance: 0.0005
+        reason: half of the last printed digit
+        value: r
+
+  - place: Sec. V B
+    absent: Drechsel's points are absent
+    result: fits/drechsel/comparison
+    by: aic
+    reason: half of the last printed digit
+    claims:
+      - { id: drechsel_r, claim: Drechsel's data are best fitted by r = 0.007., quantity: fitted r (s⁻¹), where: { n_star: 2, rescue: 0.001, free: r+k_h }, published: 0.007, tolerance: 0.0005, value: r }
+      - { id: drechsel_k_h, claim: Drechsel's data are best fitted by k_h = 4., quantity: fitted k_h (s⁻¹), where: { n_star: 2, rescue: 0.001, free: r+k_h }, published: 4, tolerance: 0.5, value: k_h }
+      - id: drechsel_n_star
+        claim: n* = 2 fits them better than n* = 3.
+        quantity: n* with the lowest AIC
+        published: 2
+        reason: a whole number
+        needs: { n_star: [2, 3] }
+        value: n_star
+      - id: drechsel_slope
+        claim: They fall roughly as 1 / k_g².
+        quantity: log-log slope
+        published: -2
+        tolerance: 0.25
+        reason: a quarter of the way to the next whole number
+        result: analysis/rate_points
+        where: { dataset: drechsel }
+        value: slope
+        by: slope
+        uncertainty: slope_error
+      - id: no_k_h_r
+        claim: With k_h = 0 they need r above 10.
+        quantity: fitted r (s⁻¹)
+        published: 10
+        relation: above
+        reason: a stated bound
+        result: fits/drechsel_no_k_h/comparison
+        value: r
+      - id: no_k_h_fails
+        claim: Even then, k_h = 0 fails to describe them.
+        quantity: AIC of k_h = 0 above the best fit
+        published: 10
+        relation: above
+        reason: the usual gap in AIC at which a model has lost its support
+        result: analysis/no_k_h
+        where: { dataset: drechsel }
+        value: aic_penalty
+        by: aic_penalty
+
+  - place: Sec. V B
+    result: analysis/no_k_h
+    claims:
+      - id: no_k_h_gardner
+        claim: Gardner's ageing needs a k_h well above 0.
+        quantity: AIC of k_h = 0 above the best fit
+        published: 10
+        relation: above
+        reason: the usual gap in AIC at which a model has lost its support
+        where: { dataset: gardner }
+        value: aic_penalty

@@ -1,0 +1,3 @@
+from mtcat.cli.main import main
+
+main()

@@ -1,0 +1,1 @@
+"""The supplement as a zip file that checks and rebuilds itself."""

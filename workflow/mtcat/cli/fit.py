@@ -1,0 +1,52 @@
+"""The options of `mtcat fit`."""
+
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+import click
+
+from mtcat.cli.options import Command, as_json, flag, model_options
+from mtcat.readers.options import ReadOptions
+
+
+def _reading_options(command: Command) -> Command:
+    for option in reversed(fields(ReadOptions)):
+        repeats = option.name in ("column", "condition")
+        command = click.option(
+            flag(option.name),
+            type=int if option.name == "header_line" else str,
+            multiple=repeats,
+            metavar="|".join(option.metadata["choices"]) or None,
+            help=option.metadata["help"] + " Repeat it for a joint fit." * repeats,
+        )(command)
+    return command
+
+
+@click.command()
+@click.argument("file", type=Path)
+@model_options(optional=("k_g", "r", "k_h"))
+@click.option("--free", default="", help="Rates to fit, of r, k_h, rescue, k_g; none only scores.")
+@click.option("--bounds", multiple=True, metavar="NAME=LOW,HIGH", help="In place of the default.")
+@click.option("--k-g-each", metavar="K1,K2,…", help="The k_g of each condition of a joint fit.")
+@click.option(
+    "--frequency",
+    default="steady_hazard",
+    metavar="steady_hazard|inverse_mean",
+    help="What rate points measure: the long-time hazard, or 1 / mean lifetime.",
+)
+@click.option(
+    "--compare", is_flag=True, help="Also fit n* = 1 to 5, and gamma and exponential laws."
+)
+@click.option("--plot", type=Path, help="PDF or PNG to write.  [default: a new FILE_fit.pdf here]")
+@click.option("--no-plot", is_flag=True)
+@_reading_options
+@as_json
+def fit(**options: Any) -> None:
+    """Fit lifetimes, a life table, or frequency against growth.
+
+    The option of a free rate, if given, is its starting value.
+    """
+    from mtcat.cli.fit_command import run
+
+    run(options)

@@ -1,0 +1,39 @@
+"""The mtcat command. Its subcommands import the numerical libraries only when they run."""
+
+import os
+import sys
+
+import click
+
+from mtcat.cli.fit import fit
+from mtcat.cli.model import protofilament, simulate, solve
+from mtcat.cli.project import init, prune, run, status, verify
+from mtcat.errors import InputError
+from mtcat.threads import use_one_blas_thread
+from mtcat.version import __version__
+
+
+@click.group(
+    commands=[init, run, status, prune, verify, simulate, solve, protofilament, fit],
+    context_settings={"help_option_names": ["-h", "--help"], "show_default": True},
+)
+@click.version_option(__version__)
+def mtcat() -> None:
+    """Microtubule catastrophe from protofilament dynamics. Rates are per second, ages in seconds."""
+
+
+def main() -> None:
+    use_one_blas_thread()
+    try:
+        mtcat.main(prog_name="mtcat", standalone_mode=False)
+    except click.ClickException as error:
+        error.show()
+        sys.exit(2)
+    except InputError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)
+    except OSError as error:
+        sys.exit(f"Error: {error}; mend that and run again")
+    except click.Abort:
+        print("Interrupted.", file=sys.stderr, flush=True)
+        os._exit(130)  # a sampling thread may be deep in one long lifetime

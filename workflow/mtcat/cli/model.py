@@ -1,0 +1,113 @@
+"""`mtcat simulate`, `solve` and `protofilament`."""
+
+import contextlib
+import sys
+import warnings
+from pathlib import Path
+from typing import Any
+
+import click
+
+from mtcat.cli.options import as_json, model_options, numbers, output_file
+from mtcat.files import to_json
+from mtcat.model import RATES, Model
+from mtcat.simulation.settings import AGE_CEILING, ENGINES, Sampling
+
+
+@click.command()
+@model_options()
+@click.option("--count", default=100_000, help="Microtubules.")
+@click.option("--seed", default=0, help="With the model, fixes every number.")
+@click.option("--engine", type=click.Choice(ENGINES), default="fast")
+@click.option("--max-age", default=AGE_CEILING, help="Censor here; the default is the ceiling.")
+@click.option(
+    "--inspection", is_flag=True, help="Look only every 1/k_h, as the paper does (direct)."
+)
+@click.option("--threads", default=1, help="Changes the speed and nothing else.")
+@click.option("--out", type=Path, help="CSV file of lifetimes; without it, only a summary.")
+def simulate(threads: int, out: Path | None, **options: Any) -> None:
+    """Draw microtubule lifetimes."""
+    names = ("count", "seed", "engine", "max_age", "inspection")
+    sampling = Sampling(**{name: options.pop(name) for name in names})
+    model = Model(**options)
+    from tqdm import tqdm
+
+    from mtcat.measurements import Lifetimes
+    from mtcat.simulation.engines import Sampler
+
+    sampler, censored, total, squares = Sampler(model, sampling), 0, 0.0, 0.0
+    with contextlib.ExitStack() as stack:
+        file = out and stack.enter_context(stack.enter_context(output_file(out, "--out")).open("w"))
+        progress = stack.enter_context(
+            tqdm(
+                total=sampling.count,
+                unit=" lifetimes",
+                unit_scale=True,
+                disable=None,
+                delay=1,
+                leave=False,
+            )
+        )
+        if file:
+            file.write("lifetime_s,censored\n")
+        for chunk in sampler.chunks(threads):
+            seen = Lifetimes.cut_at(chunk, sampling.max_age)
+            censored += int(seen.censored.sum())
+            total, squares = total + seen.ages.sum(), squares + seen.ages @ seen.ages
+            if file:
+                rows = zip(seen.ages.tolist(), seen.censored.tolist(), strict=True)
+                file.writelines(f"{age!r},{flag:d}\n" for age, flag in rows)
+            progress.update(len(chunk))
+
+    mean = total / sampling.count
+    error = (max(squares / sampling.count - mean**2, 0) / sampling.count) ** 0.5
+    print(f"{sampling.count:,} lifetimes, {censored:,} censored at {sampling.max_age:g} s")
+    print(f"mean {'age reached' if censored else 'lifetime'}: {mean:.6g} ± {error:.2g} s")
+    if out:
+        print(f"written to {out}")
+
+
+@click.command()
+@model_options()
+@click.option("--ages", default="25,100,400,1600", help="Seconds, separated by commas.")
+@click.option("--tolerance", default=1e-4, help="Absolute in survival, relative in the rest.")
+@as_json
+def solve(ages: str, tolerance: float, as_json: bool, **options: Any) -> None:
+    """Survival, hazard and mean lifetime, without noise.
+
+    A missed tolerance gives a warning. If it is survival's or the long-time hazard's, the exit
+    status is 1.
+    """
+    model = Model(**options)
+    from mtcat.theory import solver
+
+    with warnings.catch_warnings(action="ignore", category=solver.AccuracyWarning):
+        solution = solver.solve(model, numbers(ages, "--ages"), tolerance)
+    if as_json:
+        print(to_json({**vars(solution), "converged": solution.converged}), end="")
+    else:
+        print(f"{'age (s)':>10}  {'survival':>12}  {'hazard (1/s)':>12}")
+        for age, alive, hazard in zip(
+            solution.ages, solution.survival, solution.hazard, strict=True
+        ):
+            print(f"{age:>10g}  {alive:>12.5g}  {hazard:>12.4g}")
+        print(f"long-time hazard: {solution.steady_hazard:.5g} per second")
+        print(f"mean lifetime:    {solution.mean_lifetime:.5g} s")
+    for warning in solution.warnings:
+        print(f"Warning: {warning}; simulate this point, or raise --tolerance", file=sys.stderr)
+    if any(warning.startswith(("the survival", "the long-time")) for warning in solution.warnings):
+        sys.exit(1)
+
+
+@click.command()
+@model_options((*RATES, "rescue_cap"))
+@as_json
+def protofilament(as_json: bool, **options: Any) -> None:
+    """One protofilament's long-time catastrophe frequency."""
+    from mtcat.theory.master_equation import catastrophe_frequency
+
+    frequency = catastrophe_frequency(**options)
+    if as_json:
+        print(to_json({"catastrophe_frequency": frequency}), end="")
+    else:
+        print(f"catastrophe frequency: {frequency:.7g} per second")

@@ -1,0 +1,74 @@
+"""Options that several commands share."""
+
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import MISSING, fields
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from mtcat.errors import InputError
+from mtcat.files import atomic_path
+from mtcat.model import PARAMETERS, Model
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+_HELP = {
+    "n_star": "Protofilaments that must be catastrophed at once.",
+    "k_g": "Rate of growth of a cap; 15 nm/s is 24.375.",
+    "r": "Rate of spontaneous hydrolysis.",
+    "k_h": "Rate of vectorial hydrolysis plus detachment.",
+    "rescue": "Rate of rescue of a protofilament.",
+    "initial_cap": "Cap at age 0; 0 starts paused.",
+    "rescue_cap": "Cap after a rescue.",
+    "protofilaments": "Protofilaments in a microtubule.",
+}
+
+as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+
+
+def flag(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
+
+
+def model_options(
+    names: tuple[str, ...] = PARAMETERS, optional: tuple[str, ...] = ()
+) -> Callable[[Command], Command]:
+    """Those that Model has no default for are required, unless they are `optional`."""
+
+    def decorate(command: Command) -> Command:
+        for field in reversed(fields(Model)):
+            if field.name in names:
+                given: dict[str, Any] = {"default": field.default}
+                if field.default is MISSING:
+                    given = {"required": field.name not in optional}
+                option = click.option(
+                    flag(field.name), type=field.type, help=_HELP[field.name], **given
+                )
+                command = option(command)
+        return command
+
+    return decorate
+
+
+def numbers(text: str, option: str) -> list[float]:
+    """From "25,100"."""
+    try:
+        return [float(part) for part in text.split(",") if part.strip()]
+    except ValueError:
+        raise InputError(f"{option} takes numbers separated by commas, not {text!r}") from None
+
+
+@contextmanager
+def output_file(path: Path, option: str) -> Iterator[Path]:
+    """Where to write `path`. Refuses at once, before any work, a place that cannot be written."""
+    if path.exists() and not path.is_file():
+        raise InputError(f"{option} {path} is not an ordinary file: name a file to write")
+    with ExitStack() as stack:
+        try:
+            temporary = stack.enter_context(atomic_path(path.resolve()))
+            temporary.touch()
+        except OSError as error:
+            raise InputError(f"{option} {path} cannot be written: {error.strerror}") from None
+        yield temporary

@@ -1,0 +1,109 @@
+"""Holds each claim in data/claims.yaml against the results. That file describes its own keys."""
+
+import math
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from mtcat.errors import InputError
+from mtcat.job import Job
+from mtcat.tabular import Row, is_missing, matching, read_rows, write_rows
+
+Claim = dict[str, Any]
+
+_OTHER_CONFIG = "the config does not include the paper's parameters for it"
+
+
+def run(job: Job) -> None:
+    results = {
+        "/".join(path.with_suffix("").parts[1:]): read_rows(path) for path in job.inputs["results"]
+    }
+    path = job.input("claims")
+    try:
+        rows = [judge(claim, results) for claim in read_claims(path)]
+    except (yaml.YAMLError, LookupError, TypeError, ValueError) as error:
+        raise InputError(f"{path} has a mistake: {' '.join(repr(error).split())}") from None
+    write_rows(job.output(), rows)
+
+
+def read_claims(path: Path) -> list[Claim]:
+    """Each claim of a group takes the group's keys, and adds to its `where`."""
+    return [
+        group | claim | {"where": group.get("where", {}) | claim.get("where", {})}
+        for group in yaml.safe_load(path.read_bytes())["groups"]
+        for claim in group["claims"]
+    ]
+
+
+def judge(claim: Claim, results: Mapping[str, list[Row]]) -> Row:
+    """The row of results/claims.csv."""
+    published, relation = float(claim["published"]), claim.get("relation", "equals")
+    tolerance = float(claim.get("tolerance", 0)) + abs(published) * float(claim.get("share", 0))
+
+    def holds(ours: float, uncertainty: float) -> bool:
+        excess = {
+            "equals": abs(ours - published),
+            "above": published - ours,
+            "below": ours - published,
+        }
+        return excess[relation] <= tolerance + 2 * uncertainty
+
+    ours, uncertainty, note = _ours(claim, claim["where"], results)
+    if is_missing(ours):
+        verdict = "not testable"
+    elif holds(ours, uncertainty):
+        verdict = "reproduced"
+    else:
+        verdict = "differs"
+        if "corrected" in claim:
+            corrected = _ours(claim, claim["corrected"]["where"], results)
+            if holds(*corrected[:2]):
+                verdict = "misprint"
+                note = f"{claim['corrected']['mend']} The gap is then {corrected[0]:.0e}."
+    return {
+        "id": claim["id"],
+        "place": claim["place"],
+        "claim": claim["claim"],
+        "quantity": claim["quantity"],
+        "relation": relation,
+        "published": published,
+        "tolerance": tolerance,
+        "tolerance_reason": claim["reason"],
+        "ours": ours,
+        "uncertainty": uncertainty,
+        "verdict": verdict,
+        "note": note,
+        "source": f"results/{claim['result']}.csv",
+    }
+
+
+def _ours(claim: Claim, where: Row, results: Mapping[str, list[Row]]) -> tuple[float, float, str]:
+    """Our value, its uncertainty, and a remark; or NaN and the reason."""
+    rows = matching(results.get(claim["result"], []), where)
+    if not rows:
+        present = claim["result"] in results and "dataset" not in where
+        return math.nan, math.nan, _OTHER_CONFIG if present else claim.get("absent", _OTHER_CONFIG)
+    for column, needed in claim.get("needs", {}).items():
+        if lacking := set(needed) - {row[column] for row in rows}:
+            return math.nan, math.nan, f"the config leaves out {column} = {sorted(lacking)}"
+    by = claim.get("by", claim["value"])
+    rows = [
+        row
+        for row in rows
+        if not is_missing(row.get(by)) and not is_missing(row.get(claim["value"]))
+    ]
+    if not rows:
+        return math.nan, math.nan, "the results hold no value for it"
+    pick = {"lowest": min, "highest": max}[claim.get("pick", "lowest")]
+    row = pick(rows, key=lambda row: row[by])
+
+    uncertainty = row[claim["uncertainty"]] if "uncertainty" in claim else 0.0
+    low, high = row.get(f"{claim['value']}_low"), row.get(f"{claim['value']}_high")
+    if low is not None and high is not None and not is_missing(low):
+        # Half the distance to the end of the 95% interval on the published value's side.
+        end = high if float(claim["published"]) > row[claim["value"]] else low
+        uncertainty = abs(end - row[claim["value"]]) / 2
+    note = "our simulation reached no plateau" if row.get("plateau_reached") is False else ""
+    return row[claim["value"]], uncertainty, note

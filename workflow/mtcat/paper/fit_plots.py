@@ -1,0 +1,26 @@
+"""All the fits of a dataset, a page each, lowest AIC first."""
+
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.figure import Figure
+
+from mtcat.files import read_json
+from mtcat.job import Job
+from mtcat.paper import style, wording
+from mtcat.paper.fit_page import draw_fit, page_height
+
+
+def run(job: Job) -> None:
+    records = sorted(map(read_json, job.inputs["fits"]), key=lambda record: record["aic"])
+    with style.journal_style(), PdfPages(job.output(".pdf"), metadata=style.UNDATED) as pages:
+        for record in records:
+            figure = Figure(figsize=(style.PAGE_WIDTH, page_height(record)))
+            draw_fit(figure, record)
+            pages.savefig(figure)
+    best = records[0]
+    sources = wording.listed(f"{read['file']}, column {read['column']}" for read in best["read"])
+    caption = (
+        f"Of the {len(records)} fits to dataset {job.settings['name']} ({sources}), the one with the "
+        "lowest AIC. Any lower panels are profile likelihoods, with the 95% interval shaded."
+    )
+    warnings = "".join(f" Warning: {warning}." for warning in best["warnings"])
+    job.output(".txt").write_text(f"{caption}{warnings}\n", encoding="utf-8")

@@ -1,0 +1,81 @@
+"""Numbers and parameters in captions and cells. The text is plain Unicode, with k_g for k sub g."""
+
+import math
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from mtcat.tabular import is_missing
+
+ABSENT = "–"
+NAMES = {
+    "n_star": "n*",
+    "k_g": "k_g",
+    "r": "r",
+    "k_h": "k_h",
+    "rescue": "ν_r′",
+    "initial_cap": "initial cap",
+    "rescue_cap": "rescue cap",
+    "protofilaments": "protofilaments",
+}
+ESTIMATORS = {
+    "steady_hazard": "long-time hazard",
+    "window_average": "window average",
+    "inverse_mean": "1 / mean lifetime",
+}
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def number(value: Any, digits: int = 3) -> str:
+    """To at most `digits` significant figures."""
+    if is_missing(value):
+        return ABSENT
+    if math.isinf(value):
+        return "∞"
+    mantissa, _, exponent = f"{value:.{digits - 1}e}".partition("e")
+    if -4 <= int(exponent) < 6:
+        return f"{float(f'{mantissa}e{exponent}'):g}".replace("-", "−")
+    return f"{float(mantissa):g}×10{str(int(exponent)).translate(_SUPERSCRIPTS)}".replace("-", "−")
+
+
+def fixed(value: Any, decimals: int = 1) -> str:
+    if is_missing(value) or abs(value) >= 1e7:
+        return number(value)
+    return f"{round(value, decimals) + 0.0:.{decimals}f}".replace("-", "−")
+
+
+def with_error(value: Any, error: Any) -> str:
+    """Both rounded to the error's second figure; an error too small to show is left out."""
+    if is_missing(value) or is_missing(error) or not 1e-4 * abs(value) < error < math.inf:
+        return number(value)
+    decimals = 1 - math.floor(math.log10(error))
+    if decimals > 7:
+        return f"{number(value)} ± {number(error, 1)}"
+    return f"{fixed(value, max(decimals, 0))} ± {fixed(error, max(decimals, 0))}"
+
+
+def p_value(value: Any) -> str:
+    return "< 10⁻⁹" if value < 1e-9 else number(value, 2)
+
+
+def listed(items: Iterable[str]) -> str:
+    *first, last = items
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def parameters(row: Mapping[Any, Any], *names: str) -> str:
+    """Such as "n* = 2, r = 0.007 s⁻¹ and k_h = 4 s⁻¹"."""
+    rates = ("k_g", "r", "k_h", "rescue")
+    return listed(
+        f"{NAMES[n]} = {number(row[n], 5)}{chr(160) + 's⁻¹' if n in rates else ''}" for n in names
+    )
+
+
+def start(initial_cap: float) -> str:
+    return f"starting with a cap of {initial_cap:g}" if initial_cap else "starting paused"
+
+
+def free_rates(free: str) -> str:
+    """From the "r+k_h" of a fit's row."""
+    return (
+        ", ".join(NAMES[name] for name in free.split("+")) if isinstance(free, str) else "nothing"
+    )

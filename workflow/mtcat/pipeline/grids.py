@@ -1,0 +1,101 @@
+"""The points that the config asks for."""
+
+import itertools
+import math
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from mtcat.errors import InputError
+from mtcat.model import PARAMETERS, Model, k_g_from_velocity
+from mtcat.pipeline.config import Config, blame
+
+MAX_SOLVED_POINTS = 100_000
+
+
+def values(given: float | list[float] | Mapping[str, Any]) -> list[float]:
+    """A number, a list or a range, as a list without repeats."""
+    if not isinstance(given, Mapping):
+        return list(dict.fromkeys(given if isinstance(given, list) else [given]))
+    low, high, last = given["from"], given["to"], given["steps"] - 1
+    if given.get("scale") != "log":
+        spaced = [low + (high - low) * step / last for step in range(last + 1)]
+    elif low > 0 and high > 0:
+        spaced = [low * (high / low) ** (step / last) for step in range(last + 1)]
+    else:
+        raise InputError("a range on a log scale must run between values above 0")
+    # Rounded, so that a longer range shares its points with a shorter one.
+    return list(dict.fromkeys(float(f"{value:.10g}") for value in spaced))
+
+
+def rising(given: list[float] | Mapping[str, Any], key: str) -> list[float]:
+    """The values of an axis."""
+    with blame(key):
+        if len(axis := sorted(values(given))) < 2:
+            raise InputError("needs at least two different values")
+    return axis
+
+
+def gardner_k_g(config: Config) -> dict[str, float]:
+    """The assumed k_g of each column of Gardner's data."""
+    gardner = config["gardner"]
+    excess = {
+        column: concentration - gardner["critical_concentration_uM"]
+        for column, concentration in gardner["concentrations_uM"].items()
+    }
+    with blame("gardner.column"):
+        if gardner["column"] not in excess:
+            raise InputError(f"must be one of gardner.concentrations_uM: {list(excess)}")
+    with blame("gardner.critical_concentration_uM"):
+        if min(excess.values()) <= 0:
+            raise InputError("must be below every concentration")
+    k_g = k_g_from_velocity(gardner["velocity_nm_s"], config["model"]["protofilaments"])
+    return {column: k_g * (part / excess[gardner["column"]]) for column, part in excess.items()}
+
+
+def ageing_models(config: Config) -> list[Model]:
+    """Figure 4: every point with the main start, then with the other."""
+    ageing = config["ageing"]
+    shared = config["model"] | {
+        "k_g": gardner_k_g(config)[config["gardner"]["column"]],
+        "k_h": ageing["k_h"],
+    }
+    with blame("ageing.points"):
+        models = [Model(**shared, **point) for point in ageing["points"]]
+    others = [model.replace(initial_cap=ageing["other_initial_cap"]) for model in models]
+    return list(dict.fromkeys(models + others))
+
+
+def growth_models(config: Config) -> list[Model]:
+    """Figures 5 to 8."""
+    growth = config["growth"]
+    shared = config["model"] | {"r": growth["r"], "k_h": growth["k_h"]}
+    grid = itertools.product(values(growth["n_star"]), rising(growth["k_g"], "growth.k_g"))
+    with blame("growth"):
+        return [Model(**shared, n_star=n_star, k_g=k_g) for n_star, k_g in grid]
+
+
+def sweep_models(config: Config, name: str) -> list[Model]:
+    """Every combination of the sweep's values with the rows of its file of points."""
+    sweep = config["sweeps"][name]
+    listed: list[dict[str, float]] = [{}]
+    if "points" in sweep:
+        from mtcat.readers.points import read_points
+
+        with blame(f"sweeps.{name}.points"):
+            listed = read_points(Path(sweep["points"]))
+    with blame(f"sweeps.{name}"):
+        axes = {key: values(sweep[key]) for key in PARAMETERS if key in sweep}
+        if twice := set(axes) & set(listed[0]):
+            raise InputError(f"{min(twice)} is both a key and a column of points: keep one")
+        if absent := [
+            key for key in PARAMETERS if key not in {*axes, *listed[0], *config["model"]}
+        ]:
+            raise InputError(f"needs values for {', '.join(absent)}")
+        if (count := len(listed) * math.prod(map(len, axes.values()))) > MAX_SOLVED_POINTS:
+            raise InputError(
+                f"{count:,} points are over the limit of {MAX_SOLVED_POINTS:,}: use fewer"
+            )
+        grid = [dict(zip(axes, point, strict=True)) for point in itertools.product(*axes.values())]
+        models = (Model(**config["model"] | row | point) for row in listed for point in grid)
+        return list(dict.fromkeys(models))

@@ -1,0 +1,128 @@
+"""Answers the rules' questions from the plan."""
+
+import atexit
+import json
+import math
+import os
+import shlex
+import shutil
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from mtcat.errors import InputError
+from mtcat.files import PARTIAL_PREFIX
+from mtcat.fingerprint import PACKAGE
+from mtcat.model import Model
+from mtcat.pipeline import lock
+from mtcat.pipeline.config import blame, load_config
+from mtcat.pipeline.layout import JOB_FILES, RESULTS
+from mtcat.pipeline.plan import plan
+from mtcat.pipeline.tasks import Task
+from mtcat.simulation.settings import Sampling
+
+Wildcards = Mapping[str, str]
+
+_EVENTS_A_MINUTE = 3e8  # a fifth of the measured rate, for slower nodes
+
+
+@contextmanager
+def _plain_errors() -> Iterator[None]:
+    """Ends the process with one line, where Snakemake would print a traceback."""
+    try:
+        yield
+    except (InputError, OSError) as error:
+        print(f"Error: {error}", file=sys.stderr, flush=True)
+        os._exit(2 if isinstance(error, InputError) else 1)
+
+
+class Wiring:
+    """Snakemake goes by file times, and mtcat by receipts. So true inputs are marked as ancient,
+    and a stale job gets one more input, a file newer than any result."""
+
+    def __init__(self, overrides: Mapping[str, Any], ancient: Callable[[str], str]) -> None:
+        self._ancient = ancient
+        with _plain_errors():
+            self._tasks = {(task.rule, task.name): task for task in plan(load_config(overrides))}
+            for task in self._tasks.values():
+                task.key  # noqa: B018  (reads the data files now, while errors are still plain)
+        runner = f"{shlex.quote(sys.executable)} -P -m mtcat.pipeline.runner"
+        command = f"PYTHONPATH={shlex.quote(str(PACKAGE.parent))} {runner}"
+        self.command = command.replace("{", "{{").replace("}", "}}") + " {params.job:q}"
+
+    def default_targets(self) -> list[str]:
+        tasks = (task for task in self._tasks.values() if task.rule != "archive")
+        return [str(path) for task in tasks for path in task.outputs]
+
+    def inputs(self, rule: str) -> Callable[[Wildcards], list[str]]:
+        def of(wildcards: Wildcards) -> list[str]:
+            task = self._task(rule, wildcards)
+            paths = [path for before in task.upstream for path in before.outputs]
+            needed = [self._ancient(str(path)) for path in paths]
+            # An output that is only missing needs no prompting, if it is asked for.
+            outdated = task.why_stale and any(path.exists() for path in task.outputs)
+            return [*needed, self._newest_file(task)] if outdated else needed
+
+        return of
+
+    def job(self, rule: str) -> Callable[[Wildcards], str]:
+        return lambda wildcards: str(self._task(rule, wildcards).job_file)
+
+    def simulation_minutes(self, wildcards: Wildcards) -> int:
+        """A time limit for the cluster, from a rough cost of each engine's lifetime."""
+        sampling = self._task("simulate", wildcards).settings["sampling"]
+        events = sampling["count"] * (1e5 if sampling["engine"] == "direct" else 1e3)
+        return math.ceil(min(events / _EVENTS_A_MINUTE, 600))
+
+    def start(self) -> None:
+        """Before the first job of a real run: locks, clears debris and writes the job files."""
+        with _plain_errors():
+            if lock.HELD not in os.environ:
+                lock.acquire(wait=False)
+            self._refuse_endless_points()
+            for debris in RESULTS.rglob(f"{PARTIAL_PREFIX}*"):
+                debris.unlink(missing_ok=True)
+            shutil.rmtree(JOB_FILES, ignore_errors=True)
+            JOB_FILES.mkdir(parents=True, exist_ok=True)
+            atexit.register(shutil.rmtree, JOB_FILES.absolute(), ignore_errors=True)
+            for task in self._tasks.values():
+                task.job_file.write_text(json.dumps(task.description()))
+
+    def _refuse_endless_points(self) -> None:
+        for task in self._tasks.values():
+            sampling = task.settings["sampling"] if task.rule == "simulate" else {}
+            if sampling.get("engine") == "direct" and task.why_stale:
+                from mtcat.simulation.engines import Sampler  # only now is NumPy needed
+
+                with blame(f"engine, for the point {task.name}"):
+                    Sampler(Model(**task.settings["model"]), Sampling(**sampling))
+
+    def _task(self, rule: str, wildcards: Wildcards) -> Task:
+        name = wildcards.get("name") or ""
+        with _plain_errors():
+            if (rule, name) not in self._tasks:
+                known = [other for kind, other in self._tasks if kind == rule][:20]
+                raise InputError(f"the config has no {rule} named {name!r}; it has {known}")
+        return self._tasks[rule, name]
+
+    @cached_property
+    def _marker(self) -> Path:
+        with _plain_errors():
+            handle, name = tempfile.mkstemp(prefix="out-of-date-", dir=".snakemake")
+            # Snakemake overlooks a newer input whose content it has seen before.
+            os.write(handle, name.encode())
+            os.close(handle)
+        atexit.register(Path(name).unlink, missing_ok=True)
+        return Path(os.path.relpath(name))
+
+    def _newest_file(self, task: Task) -> str:
+        for path in task.outputs:
+            # After a copy from a machine whose clock is ahead, nothing could be newer.
+            if path.exists() and path.stat().st_mtime >= self._marker.stat().st_mtime:
+                os.utime(path, (time.time() - 60,) * 2)
+        return str(self._marker)

@@ -1,0 +1,1 @@
+"""The workflow's computing jobs. Each module has a function `run(job)`."""

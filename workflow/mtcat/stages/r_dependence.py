@@ -1,0 +1,27 @@
+"""The long-time hazard of Figure 4's points as r grows, against its ceiling."""
+
+import numpy as np
+
+from mtcat.job import Job
+from mtcat.model import Model
+from mtcat.tabular import rows_from, write_rows
+from mtcat.theory.curves import frequencies
+
+_RATES = np.array([float(f"{digit}e{power}") for power in range(-4, 3) for digit in (1, 3)])
+
+
+def run(job: Job) -> None:
+    rows = []
+    for parameters in job.settings["models"]:
+        model = Model(**parameters)
+        hazard = frequencies((model.replace(r=r) for r in _RATES), tolerance=1e-3)
+        # Even the longest lives end once enough paused protofilaments have been rescued.
+        ceiling = (model.protofilaments + 1 - model.n_star) * model.rescue
+        rows += rows_from(
+            parameters,
+            r=_RATES,
+            steady_hazard=hazard,
+            over_ceiling=hazard / ceiling,
+            slope=np.gradient(np.log(hazard), np.log(_RATES)),
+        )
+    write_rows(job.output(), rows)
