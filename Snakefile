@@ -10,6 +10,10 @@ from mtcat.pipeline.wiring import Wiring
 wiring = Wiring(overrides=config, ancient=ancient)
 
 
+wildcard_constraints:
+    name="[^/]+",
+
+
 include: "workflow/rules/points.smk"
 include: "workflow/rules/sweeps.smk"
 include: "workflow/rules/analysis.smk"

@@ -23,6 +23,8 @@ rule fit:
         wiring.inputs("fit"),
     output:
         "results/fits/{name}.json",
+    wildcard_constraints:
+        name="[^/]+/[^/]+",
     resources:
         mem_mb=1000,
         runtime=30,

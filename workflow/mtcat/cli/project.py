@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 from collections import Counter
+from itertools import pairwise
 from pathlib import Path
 
 import click
@@ -62,7 +63,6 @@ def run(arguments: tuple[str, ...]) -> None:
     if not any(_SETS_CORES.fullmatch(argument) for argument in arguments):
         command.insert(3, "--cores=all")
     held = lock.acquire(wait=True)
-    claims = RESULTS / "claims.csv"
     with subprocess.Popen(command, env=os.environ | {lock.HELD: "1"}, pass_fds=[held]) as snakemake:
         # A terminal's Ctrl-C reaches Snakemake by itself, and Snakemake then stops its jobs.
         signal.signal(signal.SIGINT, lambda *_: None)
@@ -71,35 +71,13 @@ def run(arguments: tuple[str, ...]) -> None:
         if shutil.disk_usage(RESULTS).free < _LOW_DISK:
             print("Error: the disk is full. Free some space and run again.", file=sys.stderr)
         sys.exit(snakemake.returncode if snakemake.returncode > 0 else 128 - snakemake.returncode)
-    if _builds_everything(arguments):
-        tally = Counter(row["verdict"] for row in read_rows(claims))
-        counts = ", ".join(f"{count} {verdict}" for verdict, count in tally.most_common())
-        print(f"\nThe paper's {tally.total()} claims: {counts}.")
-        print(
-            f"Read {RESULTS}/supplement.pdf; see also {claims}, {RESULTS}/figures and {RESULTS}/tables."
-        )
-
-
-def _builds_everything(arguments: tuple[str, ...]) -> bool:
-    """After any other kind of run, results/claims.csv might be an old one."""
-    harmless = (
-        r"--(cores|jobs|profile|configfiles?|config|quiet|keep-going|forceall)\b.*|-[cjqkFp].*"
-    )
-    options = [argument for argument in arguments if argument.startswith("-") and argument != "--"]
-    targets = [
-        argument for argument in arguments if argument.startswith((f"{RESULTS}/", f"./{RESULTS}/"))
-    ]
-    plain = all(
-        re.fullmatch(harmless, option) and not re.match(r"-[a-zF]*n", option) for option in options
-    )
-    return plain and not targets and (RESULTS / "claims.csv").exists()
 
 
 def _check_config_files(arguments: tuple[str, ...]) -> None:
     """Snakemake reads these before the Snakefile can, and answers a slip with a traceback."""
     from mtcat.pipeline.config import read_yaml
 
-    for option, value in zip(arguments, arguments[1:], strict=False):
+    for option, value in pairwise(arguments):
         if option in ("--configfile", "--configfiles"):
             read_yaml(Path(value))
 

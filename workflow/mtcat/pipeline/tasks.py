@@ -89,7 +89,11 @@ class Task:
 
     @cached_property
     def why_stale(self) -> str | None:
-        """None if the outputs are those that this very task wrote."""
+        """As things stood when first asked, which keeps a run's decisions consistent."""
+        return self.check()
+
+    def check(self) -> str | None:
+        """What is amiss, or None if the outputs are those that this very task wrote."""
         try:
             receipt = json.loads(self.receipt.read_bytes())
             if receipt["key"] != self.key:

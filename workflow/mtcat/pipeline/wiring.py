@@ -4,11 +4,13 @@ import atexit
 import json
 import math
 import os
+import re
 import shlex
 import shutil
 import sys
 import tempfile
 import time
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property
@@ -25,9 +27,11 @@ from mtcat.pipeline.layout import JOB_FILES, RESULTS
 from mtcat.pipeline.plan import plan
 from mtcat.pipeline.tasks import Task
 from mtcat.simulation.settings import Sampling
+from mtcat.tabular import read_rows
 
 Wildcards = Mapping[str, str]
 
+_PRINTS_DATA = re.compile(r"--([\w-]*(dag|graph|summary)|list)")
 _EVENTS_A_MINUTE = 3e8  # a fifth of the measured rate, for slower nodes
 
 
@@ -62,6 +66,9 @@ class Wiring:
     def inputs(self, rule: str) -> Callable[[Wildcards], list[str]]:
         def of(wildcards: Wildcards) -> list[str]:
             task = self._task(rule, wildcards)
+            if rule == "supplement":
+                atexit.unregister(self._print_tally)
+                atexit.register(self._print_tally)
             paths = [path for before in task.upstream for path in before.outputs]
             needed = [self._ancient(str(path)) for path in paths]
             # An output that is only missing needs no prompting, if it is asked for.
@@ -92,6 +99,16 @@ class Wiring:
             atexit.register(shutil.rmtree, JOB_FILES.absolute(), ignore_errors=True)
             for task in self._tasks.values():
                 task.job_file.write_text(json.dumps(task.description()))
+
+    def _print_tally(self) -> None:
+        """Snakemake's own hook stays silent when there was nothing to do."""
+        claims, supplement = self._tasks["claims", ""], self._tasks["supplement", ""]
+        if any(map(_PRINTS_DATA.match, sys.argv)) or claims.check() or supplement.check():
+            return
+        tally = Counter(row["verdict"] for row in read_rows(claims.outputs[0]))
+        counts = ", ".join(f"{count} {verdict}" for verdict, count in tally.most_common())
+        print(f"\nThe paper's {tally.total()} claims: {counts} ({claims.outputs[0]}).")
+        print(f"Read {supplement.outputs[0]}; the rest is in {RESULTS}/figures and {RESULTS}/tables.")
 
     def _refuse_endless_points(self) -> None:
         for task in self._tasks.values():
