@@ -1,4 +1,4 @@
-"""Regenerates "Microtubule catastrophe from protofilament dynamics". Run it with ./reproduce."""
+# Regenerates "Microtubule catastrophe from protofilament dynamics". Run it with ./reproduce.
 
 import sys
 
@@ -27,6 +27,6 @@ onstart:
 
 rule all:
     default_target: True
-    localrule: True
     input:
         wiring.default_targets(),
+    localrule: True

@@ -20,7 +20,7 @@ model:
 steady_state:
   trend_z: 2 # the hazard has settled where a test for trend gives a smaller |z|
   margin: 1.5 # the window starts this many times later: more margin, less bias, more noise
-  min_events: 200 # with fewer catastrophes left, the point is flagged
+  min_events: 1000 # flags a window with fewer catastrophes, in which a 10% drift could hide
 
 # Figure 3: one protofilament.
 protofilament:

@@ -55,7 +55,12 @@ rule fit_plots:
     input:
         wiring.inputs("fit_plots"),
     output:
-        report("results/fits/{name}/fits.pdf", caption="../report/caption.rst", category="Fits", labels={"name": "{name}"}),
+        report(
+            "results/fits/{name}/fits.pdf",
+            caption="../report/caption.rst",
+            category="Fits",
+            labels={"name": "{name}"},
+        ),
         caption="results/fits/{name}/fits.txt",
     localrule: True
     resources:

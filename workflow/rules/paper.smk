@@ -7,7 +7,12 @@ rule figure:
         wiring.inputs("figure"),
     output:
         "results/figures/figure_{name}.pdf",
-        report("results/figures/figure_{name}.png", caption="../report/caption.rst", category="Figures", labels={"name": "{name}"}),
+        report(
+            "results/figures/figure_{name}.png",
+            caption="../report/caption.rst",
+            category="Figures",
+            labels={"name": "{name}"},
+        ),
         "results/figures/figure_{name}.csv",
         caption="results/figures/figure_{name}.txt",
     localrule: True
@@ -25,7 +30,12 @@ rule table:
     input:
         wiring.inputs("table"),
     output:
-        report("results/tables/table_{name}.csv", caption="../report/caption.rst", category="Tables", labels={"name": "{name}"}),
+        report(
+            "results/tables/table_{name}.csv",
+            caption="../report/caption.rst",
+            category="Tables",
+            labels={"name": "{name}"},
+        ),
         "results/tables/table_{name}.tex",
         "results/tables/table_{name}.json",
         caption="results/tables/table_{name}.txt",

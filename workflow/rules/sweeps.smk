@@ -23,7 +23,12 @@ rule sweep_plot:
         wiring.inputs("sweep_plot"),
     output:
         "results/sweeps/{name}.pdf",
-        report("results/sweeps/{name}.png", caption="../report/caption.rst", category="Sweeps", labels={"name": "{name}"}),
+        report(
+            "results/sweeps/{name}.png",
+            caption="../report/caption.rst",
+            category="Sweeps",
+            labels={"name": "{name}"},
+        ),
         caption="results/sweeps/{name}.txt",
     localrule: True
     resources:

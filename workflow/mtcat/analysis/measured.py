@@ -20,9 +20,6 @@ def measured_survival(data: Lifetimes | LifeTable) -> Survival:
 
 def measured_hazard(data: Lifetimes | LifeTable) -> AgeBins:
     """Bins wide enough for an error bar to mean something, finer where there are more data."""
-    if isinstance(data, LifeTable):
-        bins = life_table_bins(data)
-    else:
-        bins = bin_lifetimes(lambda: [data])
+    bins = life_table_bins(data) if isinstance(data, LifeTable) else bin_lifetimes(lambda: [data])
     total = bins.events.sum()
-    return bins.merged(max(math.sqrt(total), total / 40), min_width=bins.age_to[-1] / 40)
+    return bins.merged(max(0.6 * math.sqrt(total), total / 50), min_width=bins.age_to[-1] / 40)

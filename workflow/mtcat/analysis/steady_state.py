@@ -21,17 +21,18 @@ class Plateau:
 
 
 def find_plateau(
-    bins: AgeBins, *, trend_z: float = 2.0, margin: float = 1.5, min_events: int = 200
+    bins: AgeBins, *, trend_z: float = 2.0, margin: float = 1.5, min_events: int = 1000
 ) -> Plateau:
     """Averages the hazard from `margin` times the age past which it shows no trend.
 
     Candidate ages are those at which a further fifth of the microtubules has gone. The hazard has
     settled at the first candidate where, and at the next, a score test finds |z| < `trend_z`. The
     margin is there because a drift can outlast the test's power. If fewer than `min_events`
-    catastrophes are left for the window, the plateau was not reached.
+    catastrophes are left for the window, the plateau was not reached: the test was too weak to see
+    a drift. The window then still keeps a fifth of that number, to have something to report.
     """
     events_left = np.cumsum(bins.events[::-1])[::-1]
-    latest = max(int((events_left >= min_events).sum()) - 1, 0)
+    latest = max(int((events_left >= min_events / 5).sum()) - 1, 0)
     candidates = [0]
     for index in range(1, latest + 1):
         if bins.at_risk[index] <= 0.8 * bins.at_risk[candidates[-1]]:

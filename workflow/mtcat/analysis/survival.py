@@ -45,7 +45,7 @@ class AgeBins:
         return self.events / self.exposure, low / self.exposure, high / self.exposure
 
     def merged(self, min_events: float, min_width: float = 0.0) -> "AgeBins":
-        """Neighbouring bins joined until each is that full and that wide; the rest joins the last."""
+        """Neighbours joined until each is that full and that wide; the rest joins the last."""
         starts, gathered = [0], 0
         for index, events in enumerate(self.events):
             gathered += events

@@ -111,9 +111,8 @@ def _print_fit(result: Fit) -> None:
     print(f"observations:   {result.observations:,}")
     print(f"log-likelihood: {result.log_likelihood:.2f} (AIC {result.aic:.2f})")
     for name, (low, high) in result.intervals.items():
-        print(
-            f"{name} = {result.estimates[name]:.4g} per second, 95% interval {low:.4g} to {high:.4g}"
-        )
+        estimate = result.estimates[name]
+        print(f"{name} = {estimate:.4g} per second, 95% interval {low:.4g} to {high:.4g}")
     if test := result.goodness:
         verdict = " (the model does not describe these data)" * (test.p_value < 0.01)
         print(

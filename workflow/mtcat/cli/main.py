@@ -19,7 +19,10 @@ from mtcat.version import __version__
 )
 @click.version_option(__version__)
 def mtcat() -> None:
-    """Microtubule catastrophe from protofilament dynamics. Rates are per second, ages in seconds."""
+    """Microtubule catastrophe from protofilament dynamics.
+
+    Rates are per second, and ages are in seconds.
+    """
 
 
 def main() -> None:

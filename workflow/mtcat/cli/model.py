@@ -53,7 +53,7 @@ def simulate(threads: int, out: Path | None, **options: Any) -> None:
         for chunk in sampler.chunks(threads):
             seen = Lifetimes.cut_at(chunk, sampling.max_age)
             censored += int(seen.censored.sum())
-            total, squares = total + seen.ages.sum(), squares + seen.ages @ seen.ages
+            total, squares = total + seen.ages.sum(), squares + float(seen.ages @ seen.ages)
             if file:
                 rows = zip(seen.ages.tolist(), seen.censored.tolist(), strict=True)
                 file.writelines(f"{age!r},{flag:d}\n" for age, flag in rows)

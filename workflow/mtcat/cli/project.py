@@ -6,7 +6,6 @@ import shutil
 import signal
 import subprocess
 import sys
-from collections import Counter
 from itertools import pairwise
 from pathlib import Path
 
@@ -16,7 +15,6 @@ from mtcat.errors import InputError
 from mtcat.fingerprint import PACKAGE
 from mtcat.pipeline import lock
 from mtcat.pipeline.layout import PROJECT, RESULTS, files_under
-from mtcat.tabular import read_rows
 
 _SETS_CORES = re.compile(r"-[cj](\d*|all)|--(cores|jobs|profile)(=.*)?")
 _LOW_DISK = 20 * 2**20

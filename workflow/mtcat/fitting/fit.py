@@ -1,5 +1,6 @@
 """A maximum-likelihood fit, with intervals, warnings and a test of fit."""
 
+import itertools
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -142,16 +143,36 @@ def _sharpen(objective: Objective, found: list[Peak]) -> list[Peak]:
 
 
 def _profiles(objective: Objective, found: list[Peak]) -> list[tuple[Side, Side]]:
-    """Each interval spans every peak that is within the critical drop."""
-    best = found[0]
-    good = [peak for peak in found if peak.value > best.value - critical_drop(objective)]
+    """Each interval spans every point known to be within the critical drop, on any ridge."""
+    best, size = found[0], len(objective.free)
+    known = list(found)
+    if size > 1:
+        # With other rates free, the likelihood can come back up far from the peak.
+        for index, bounds in itertools.product(range(size), (objective.low, objective.high)):
+            start = np.where(np.arange(size) == index, bounds, best.point)
+            known.append(climb(objective, start, fixed=index))
 
-    def side(index: int, direction: int) -> Side:
+    floor = best.value - critical_drop(objective)
+    sides: dict[tuple[int, int], Side] = {}
+    for _, index, direction in itertools.product(range(2), range(size), (-1, 1)):
+        good = (peak for peak in known if peak.value > floor)
         origin = max(good, key=lambda peak: direction * peak.point[index])
-        result = walk(objective, best, origin, index, direction)
-        return Side([origin, *result.points], result.end, result.open)
+        before = sides.get((index, direction))
+        if before and direction * (origin.point[index] - before.end.point[index]) <= 0:
+            continue
+        sides[index, direction] = side = _span(objective, best, origin, index, direction)
+        known += side.points
+    return [(sides[index, -1], sides[index, 1]) for index in range(size)]
 
-    return [(side(index, -1), side(index, 1)) for index in range(len(objective.free))]
+
+def _span(objective: Objective, best: Peak, origin: Peak, index: int, direction: int) -> Side:
+    """The profile out from the best peak, taken up again at `origin` if that lies further."""
+    side = walk(objective, best, best, index, direction)
+    if direction * (origin.point[index] - side.end.point[index]) <= 0:
+        return side
+    origin = climb(objective, origin.point, fixed=index)
+    further = walk(objective, best, origin, index, direction)
+    return Side([*side.points, origin, *further.points], further.end, further.open)
 
 
 def _rate(objective: Objective, peak: Peak, index: int) -> float:

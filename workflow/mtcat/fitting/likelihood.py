@@ -50,7 +50,7 @@ def log_bin_probabilities(law: Law, age_to: Floats) -> Floats:
     log_survival = np.full(len(age_to) + 1, -np.inf)
     log_survival[0], log_survival[1:][finite] = 0, law(age_to[finite]).log_survival
     dying = -np.expm1(np.minimum(np.diff(log_survival), 0))
-    return log_survival[:-1] + np.log(np.maximum(dying, _TINY))
+    return np.asarray(log_survival[:-1] + np.log(np.maximum(dying, _TINY)))
 
 
 def curve_at(law: Law, ages: Floats) -> Curve:

@@ -1,4 +1,4 @@
-"""The solver at a fixed order. Unlike the adaptive one it is smooth in the rates, as a search needs."""
+"""The solver at a fixed order, which makes it smooth in the rates, as a search needs."""
 
 import math
 from collections.abc import Callable

@@ -14,7 +14,7 @@ _MAX_POINTS = 30
 
 @dataclass(frozen=True)
 class Side:
-    """One half of a profile: the points visited, the interval's end, and whether that is a bound."""
+    """Half a profile: the points visited, the interval's end, and whether that is a bound."""
 
     points: list[Peak]
     end: Peak

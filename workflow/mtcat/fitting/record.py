@@ -53,7 +53,7 @@ def _rates(data: Rates, model: Model, frequency: str) -> Row:
 
 def comparison(records: Sequence[dict[str, Any]], datasets: Sequence[Measurements]) -> list[Row]:
     """A row for each fit and, for lifetimes, each simple law; lowest AIC first."""
-    rows = []
+    rows: list[Row] = []
     for record in records:
         model = record["models"][0]
         row = {"law": "model", **model, "free": "+".join(record["estimates"]), **_scores(record)}

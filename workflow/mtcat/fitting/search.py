@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
-from scipy.optimize import minimize
+from scipy.optimize import Bounds, minimize
 
 from mtcat.arrays import Floats
 from mtcat.fitting.objective import Objective
@@ -41,14 +42,21 @@ def climb(objective: Objective, start: Floats, fixed: int | None = None) -> Peak
     # In these units the curvature is near 1, which is the optimiser's first guess.
     scale = objective.observations / 4 + 1
     precise = objective.observations > 5000 or objective.unknown_scatters > 0
-    bounds = list(zip(objective.low[moving], objective.high[moving], strict=True))
+
+    def depth(values: Floats) -> float:
+        return -height(values) / scale
+
+    def slope(values: Floats) -> Any:
+        return _gradient(depth, values, objective.high[moving], precise)
+
+    options: Any = {"ftol": (1e-5 if fixed is None else 1e-3) / scale, "maxiter": 60}
     minimize(
-        lambda values: -height(values) / scale,
+        depth,
         start[moving],
-        jac=lambda values: -_gradient(height, values, objective.high[moving], precise) / scale,
+        jac=slope,
         method="SLSQP",
-        bounds=bounds,
-        options={"ftol": (1e-5 if fixed is None else 1e-3) / scale, "maxiter": 60},
+        bounds=Bounds(objective.low[moving], objective.high[moving]),
+        options=options,
     )
     return best
 
@@ -59,7 +67,7 @@ def _gradient(height: Callable[[Floats], float], at: Floats, high: Floats, centr
         (height(at + step) - height(at - step)) / 2 if central else height(at + step) - height(at)
         for step in steps
     ]
-    return np.array(rises) / steps.diagonal()
+    return np.asarray(rises / steps.diagonal())
 
 
 def peaks(objective: Objective) -> list[Peak]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 import numpy as np
 from scipy.optimize import minimize
@@ -61,12 +62,17 @@ def _fit_one(data: Lifetimes | LifeTable, size: int) -> tuple[Floats, float, Goo
 
     likelihood = AgeLikelihood(data)
     start = np.array([-np.log(likelihood.ages.mean()), 0])[:size]
+
+    def loss(point: Floats) -> float:
+        return -likelihood(law(point))
+
+    options: Any = {"initial_simplex": start + np.eye(size + 1, size) / 2, "xatol": 1e-6}
     best = minimize(
-        lambda point: -likelihood(law(point)),
+        loss,
         start,
         method="Nelder-Mead",
         bounds=[(value - 20, value + 12) for value in start],
-        options={"initial_simplex": start + np.eye(size + 1, size) / 2, "xatol": 1e-6},
+        options=options,
     )
     residuals = age_residuals(data, law(best.x))
     test = goodness(lambda point: residuals(law(point)), best.x, list(range(size)))

@@ -9,6 +9,7 @@ import yaml
 
 from mtcat.errors import InputError
 from mtcat.job import Job
+from mtcat.paper.wording import number
 from mtcat.tabular import Row, is_missing, matching, read_rows, write_rows
 
 Claim = dict[str, Any]
@@ -61,7 +62,7 @@ def judge(claim: Claim, results: Mapping[str, list[Row]]) -> Row:
             corrected = _ours(claim, claim["corrected"]["where"], results)
             if holds(*corrected[:2]):
                 verdict = "misprint"
-                note = f"{claim['corrected']['mend']} The gap is then {corrected[0]:.0e}."
+                note = f"{claim['corrected']['mend']} The gap is then {number(corrected[0], 1)}."
     return {
         "id": claim["id"],
         "place": claim["place"],
@@ -88,7 +89,7 @@ def _ours(claim: Claim, where: Row, results: Mapping[str, list[Row]]) -> tuple[f
     for column, needed in claim.get("needs", {}).items():
         if lacking := set(needed) - {row[column] for row in rows}:
             return math.nan, math.nan, f"the config leaves out {column} = {sorted(lacking)}"
-    by = claim.get("by", claim["value"])
+    by = str(claim.get("by", claim["value"]))
     rows = [
         row
         for row in rows

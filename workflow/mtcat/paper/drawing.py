@@ -44,7 +44,7 @@ def draw_plateaus(
     for reached in (True, False):
         part = points[points.plateau_reached == reached]
         if len(part):
-            hollow = {} if reached else {"markerfacecolor": "white"}
+            hollow: dict[str, Any] = {} if reached else {"markerfacecolor": "white"}
             name = label and (label if reached else f"{label}, no plateau")
             axes.errorbar(
                 part[x],

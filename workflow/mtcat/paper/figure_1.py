@@ -13,7 +13,7 @@ _EVENTS = [
     ("Spontaneous hydrolysis", "$r$", "DDTTT", "DDTDT"),
     ("Pause", "$r$", "DDTTT", "DDTTD"),
     ("Catastrophe", "$r+k_h^*$", "DDDDT", "DDDDD"),
-    ("Rescue", r"$\nu_r'$", "DDDDD", "DDDDDT"),
+    ("Rescue", r"$\nu\prime_{\!\!r}$", "DDDDD", "DDDDDT"),
 ]
 _CAPTION = (
     "What can happen to one protofilament, and at what rate. T is a GTP dimer and D a GDP dimer; "

@@ -1,5 +1,7 @@
 """Figure 4: hazard against age for each n*, with Gardner's measurements."""
 
+from typing import Any
+
 from matplotlib.lines import Line2D
 
 from mtcat.job import Job
@@ -19,7 +21,7 @@ def run(job: Job) -> None:
     )
     caption = (
         f"Catastrophe frequency against a microtubule's age, with protofilaments {starts}. "
-        "Lines are the solver's, and small symbols the simulation's with 95% intervals. Black "
+        "Lines are the solver's; small symbols are simulated bin means with 95% intervals. Black "
         f"points are Gardner et al.'s measurements ({job.settings['column']}), with their bins and "
         f"95% intervals. {wording.parameters(first_row(modelled), 'k_g', 'k_h', 'rescue')}; "
         "that k_g belongs to these measurements by assumption."
@@ -34,10 +36,10 @@ def run(job: Job) -> None:
                 solved, drawn = curve[curve.series == "solver"], curve[curve.series == "simulation"]
                 axes.plot(solved.age_s, solved.hazard, color=colour, linewidth=0.9)
                 bars = [drawn.hazard - drawn.low, drawn.high - drawn.hazard]
-                look = {"color": colour, "marker": marker, "markersize": 2.2}
+                look: dict[str, Any] = {"color": colour, "marker": marker, "markersize": 2.2}
                 axes.errorbar(drawn.age_s, drawn.hazard, bars, ls="none", elinewidth=0.5, **look)
                 label = f"$n^*={n_star:g}$, $r={r:g}$ s$^{{-1}}$"
-                handles.append(Line2D([], [], label=label, **look | {"markersize": 3}))
+                handles.append(Line2D([], [], label=label, **look))
             gardner = axes.errorbar(
                 measured.age_s,
                 measured.hazard,

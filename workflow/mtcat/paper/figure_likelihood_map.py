@@ -17,7 +17,8 @@ def run(job: Job) -> None:
     caption = (
         "Log-likelihood of Gardner et al.'s fitted column, as its loss against the best point of "
         f"this grid (cross: {wording.number(best['r'], 2)} and {wording.number(best['k_h'])} s⁻¹), "
-        f"for {wording.parameters(best, 'n_star', 'k_g', 'rescue')}, {wording.start(best['initial_cap'])}. "
+        f"for {wording.parameters(best, 'n_star', 'k_g', 'rescue')}, "
+        f"{wording.start(best['initial_cap'])}. "
         "The lightest shade is the joint 95% region, if the grid holds the maximum."
         + " The circle is Figure 4's point."
         * bool(marked)

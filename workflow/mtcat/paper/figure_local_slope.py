@@ -13,9 +13,9 @@ def run(job: Job) -> None:
         for n_star, curve in curves
     )
     caption = (
-        "(a) The solver's long-time catastrophe frequency and (b) its local slope, with −n* dotted, "
-        f"for {wording.parameters(shared, 'r', 'k_h', 'rescue')}. The shading is the range of "
-        f"Figures 5 and 6, over which the mean slope is {chords}."
+        "(a) The solver's long-time catastrophe frequency and (b) its local slope, with −n* "
+        f"dotted, for {wording.parameters(shared, 'r', 'k_h', 'rescue')}. The shading is the "
+        f"range of Figures 5 and 6, over which the mean slope is {chords}."
     )
     with published(job, numbers, caption, height=3.9) as figure:
         top, bottom = figure.subplots(2, 1, sharex=True)

@@ -46,6 +46,6 @@ def run(job: Job) -> None:
                         color=colour,
                         label=label,
                     )
-            axes.set(xlabel=style.GROWTH_LABEL, ylabel=rf"$\nu_c'$ {style.PER_SECOND}")
+            axes.set(xlabel=style.GROWTH_LABEL, ylabel=rf"$\nu\prime_{{\!\!c}}$ {style.PER_SECOND}")
             axes.set_ylim(panel.exact_no_rescue.min() / 2, 8 * (r + k_h))
-        figure.axes[0].legend(loc="lower left")
+        figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=4)

@@ -17,7 +17,7 @@ def run(job: Job) -> None:
         "fitted; the lines are the best fit for each set of free rates, with protofilaments "
         f"{wording.start(fitted.initial_cap.iloc[0])}. The other panels are predictions, on the "
         "assumption that k_g is proportional to the concentration"
-        f"{f' minus {critical:g} µM' if critical else ''} and that the other rates stay as they are. "
+        f"{f' minus {critical:g} µM' if critical else ''} and that the other rates stay the same. "
         "Measurements have 95% bands, and p tests each line against them with nothing fitted."
     )
     rows = math.ceil((len(panels) + 1) / 3)

@@ -10,9 +10,10 @@ from mtcat.paper import style, wording
 from mtcat.paper.drawing import groups, published, table
 
 _CAPTION = (
-    "What the paper's unstated choices do. Colour is the initial cap and line style the rescue cap. "
-    "Top: the solver's hazard against age for the points of Figure 4. Bottom: three estimators of "
-    "the catastrophe frequency at the points of Table III, against its published simulated column."
+    "What the paper's unstated choices do. Colour is the initial cap and line style the rescue "
+    "cap; where curves coincide, the last colour hides the others. Top: the solver's hazard "
+    "against age for the points of Figure 4. Bottom: three estimators of the catastrophe frequency "
+    "at the points of Table III, against its published simulated column."
 )
 
 
@@ -28,7 +29,7 @@ def run(job: Job) -> None:
             )
 
     with published(job, numbers, _CAPTION, width=style.PAGE_WIDTH, height=4.7) as figure:
-        upper, lower = figure.subfigures(2, 1)
+        upper, lower = figure.subfigures(2, 1, squeeze=False)[:, 0]
         ageing = groups(numbers[numbers.estimator == "hazard_at_age"], ["n_star", "r"])
         row = upper.subplots(1, len(ageing), sharey=True, squeeze=False)[0]
         for index, (axes, ((n_star, _), panel)) in enumerate(zip(row, ageing, strict=True)):

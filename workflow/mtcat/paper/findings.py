@@ -36,7 +36,8 @@ def _table_3(rows: list[Row]) -> str:
     ceiling = (first["protofilaments"] + 1 - first["n_star"]) * first["rescue"]
     beyond = [number(row["k_g"]) for row in printed if row["published_simulated"] > ceiling]
     return (
-        f"The published simulated values are {number(min(ratios), 2)} to {number(max(ratios), 2)} "
+        f"The simulated values of the paper's Table III are "
+        f"{number(min(ratios), 2)} to {number(max(ratios), 2)} "
         f"times the model's long-time hazard, which lies within the published error bar at {close} "
         f"of {len(printed)} growth rates."
     ) + (
@@ -56,13 +57,19 @@ def _gardner(rows: list[Row]) -> str:
             {fit["n_star"] for fit in ranked if fit["aic"] - best["aic"] < _SUPPORT}
             - {best["n_star"]}
         )
-        text.append(
-            f"With {wording.free_rates(free)} free, the lowest AIC is that of n* = {best['n_star']}, "
-            f"{wording.start(best['initial_cap'])}, at r = {number(best['r'], 2)} s⁻¹ (95% interval "
-            f"{number(best['r_low'], 2)} to {number(best['r_high'])}); "
-            + (f"n* = {wording.listed(map(str, rivals))} also" if rivals else "no other n* tried")
-            + f" come{'s' * (len(rivals) < 2)} within {_SUPPORT} of it. {_test(best)}"
-        )
+        near = f"n* = {wording.listed(map(str, rivals))} also" if rivals else "No other n* tried"
+        text += [
+            f"With {wording.free_rates(free)} free, the lowest AIC is that of",
+            f"n* = {best['n_star']}, {wording.start(best['initial_cap'])},",
+            f"at r = {number(best['r'], 2)} s⁻¹",
+            f"(95% interval {number(best['r_low'], 2)} to {number(best['r_high'])}).",
+            _test(best),
+            f"{near} come{'s' * (len(rivals) < 2)} within {_SUPPORT} of that AIC.",
+        ]
+        if stopped := [fit for fit in ranked if fit["r"] == fit["r_high"]]:
+            counts = wording.listed(map(str, sorted({fit["n_star"] for fit in stopped})))
+            bound = number(stopped[0]["r"])
+            text.append(f"Fits with n* = {counts} stop at the upper bound of r, {bound} s⁻¹.")
     gamma = matching(rows, {"law": "gamma"})[0]
     gap = gamma["aic"] - fits[0]["aic"]
     text.append(
@@ -98,6 +105,7 @@ def _no_k_h(row: Row) -> str:
     )
     change = "above" if row["aic_penalty"] > 0 else "below"
     return (
-        f"On {data}, the best fit with k_h = 0 has n* = {row['n_star']} and r = {number(row['r'], 2)} "
-        f"s⁻¹, and an AIC {fixed(abs(row['aic_penalty']))} {change} the best with k_h > 0."
+        f"On {data}, the best fit with k_h = 0 has n* = {row['n_star']} and "
+        f"r = {number(row['r'], 2)} s⁻¹, "
+        f"and an AIC {fixed(abs(row['aic_penalty']))} {change} the best with k_h > 0."
     )

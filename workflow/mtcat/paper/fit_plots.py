@@ -19,8 +19,8 @@ def run(job: Job) -> None:
     best = records[0]
     sources = wording.listed(f"{read['file']}, column {read['column']}" for read in best["read"])
     caption = (
-        f"Of the {len(records)} fits to dataset {job.settings['name']} ({sources}), the one with the "
-        "lowest AIC. Any lower panels are profile likelihoods, with the 95% interval shaded."
+        f"Of the {len(records)} fits to dataset {job.settings['name']} ({sources}), the one "
+        "with the lowest AIC. Any lower panels are profiles, with the 95% interval shaded."
     )
     warnings = "".join(f" Warning: {warning}." for warning in best["warnings"])
     job.output(".txt").write_text(f"{caption}{warnings}\n", encoding="utf-8")

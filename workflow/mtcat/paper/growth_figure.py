@@ -1,5 +1,7 @@
 """Figures 5 and 6: long-time hazard against k_g for one n*, with Drechsel's points."""
 
+from typing import Any
+
 import pandas as pd
 
 from mtcat.job import Job
@@ -27,9 +29,10 @@ def run(job: Job) -> None:
     numbers = pd.concat([part.assign(series=name) for name, part in parts.items() if len(part)])
     caption = (
         "Long-time catastrophe frequency against growth rate, for "
-        f"{wording.parameters(shared, 'n_star', 'r', 'k_h', 'rescue')}. Error bars are one standard "
-        "error; a hollow symbol means that the microtubules were gone before a plateau. The FHL "
-        f"curve is Eq. 11 with r′δx = {shared['fhl_r']:g} s⁻¹ and this k_h. The inset is logarithmic, "
+        f"{wording.parameters(shared, 'n_star', 'r', 'k_h', 'rescue')}. Error bars are one "
+        "standard error; a hollow symbol means that the microtubules were gone before a plateau. "
+        f"The FHL curve is Eq. 11 with r′δx = {shared['fhl_r']:g} s⁻¹ and this k_h. "
+        "The inset is logarithmic, "
         f"with a guide of slope −{n_star}. Drechsel et al.'s measurements are "
         + ("as digitised by the user." if len(measured) else "absent: mtcat does not have them.")
     )
@@ -43,7 +46,11 @@ def run(job: Job) -> None:
             )
             if len(measured):
                 bars = None if measured.error.isna().all() else measured.error
-                look = {"markersize": size, "elinewidth": 0.6, "label": "Drechsel et al."}
+                look: dict[str, Any] = {
+                    "markersize": size,
+                    "elinewidth": 0.6,
+                    "label": "Drechsel et al.",
+                }
                 panel.errorbar(measured.k_g, measured.frequency, bars, fmt="ks", **look)
         axes.plot(curves.k_g, curves.fhl, "--", color=style.VERMILION, label="FHL model (Eq. 11)")
         highest = pd.concat([curves.solver, points.plateau_hazard, measured.frequency]).max()
@@ -59,4 +66,9 @@ def run(job: Job) -> None:
                 "Drechsel et al.'s points are absent", color=style.GREY, size=8, loc="right"
             )
         axes.set_title(f"$n^*={n_star}$", loc="left")
-        figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=2)
+        figure.legend(
+            *axes.get_legend_handles_labels(),
+            loc="outside lower center",
+            ncols=3 - bool(len(measured)),
+            columnspacing=1.2,
+        )

@@ -32,7 +32,7 @@ SYMBOLS = {
     "k_g": "$k_g$",
     "r": "$r$",
     "k_h": "$k_h$",
-    "rescue": r"$\nu_r'$",
+    "rescue": r"$\nu\prime_{\!\!r}$",
     "initial_cap": "initial cap",
     "rescue_cap": "rescue cap",
     "protofilaments": "protofilaments",
@@ -117,5 +117,5 @@ def free_symbols(free: str) -> str:
 
 def scientific(value: float) -> str:
     """Two figures, with a power of ten where one is needed."""
-    mantissa, _, exponent = f"{value:.2g}".partition("e")
+    mantissa, _, exponent = f"{float(f'{value:.2g}'):g}".partition("e")
     return rf"${mantissa}\times10^{{{int(exponent)}}}$" if exponent else mantissa

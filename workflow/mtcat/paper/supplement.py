@@ -32,13 +32,13 @@ def run(job: Job) -> None:
         "findings": findings.sentences(job),
         "versions": wording.listed(f"{name} {version}" for name, version in versions.items()),
     }
-    typst.compile(
+    compiler = typst.Compiler(
         job.input("template").read_bytes(),
-        output=job.output(".pdf"),
         root=Path.cwd(),
         sys_inputs={"content": json.dumps(content)},
         ignore_system_fonts=True,
     )
+    compiler.compile(output=job.output(".pdf"))
 
 
 def _captioned(paths: list[Path], suffix: str) -> dict[str, dict[str, Any]]:

@@ -1,14 +1,14 @@
 // The replication article. Whatever depends on the config or the results comes from `content`.
 #let data = json(bytes(sys.inputs.content))
 #let config = data.config
-#let title = [What reproduces in “Microtubule catastrophe from protofilament dynamics”]
+#let paper = [“Microtubule catastrophe from protofilament dynamics”]
 
-#set document(title: title, author: "The mtcat developers", date: none)
+#set document(title: [What reproduces in #paper], author: "The mtcat developers", date: none)
 #set page(paper: "a4", margin: (x: 1.6cm, y: 2cm), numbering: "1")
 #set text(font: "New Computer Modern", size: 10pt, lang: "en", region: "gb")
 #set par(justify: true)
 #set heading(numbering: "1")
-#set table(stroke: none, inset: (x: 4pt, y: 2.6pt))
+#set table(stroke: none, inset: (x: 4pt, y: 3pt))
 #show heading: set block(above: 1.4em, below: 0.8em)
 #show heading: set text(size: 11.5pt)
 #show figure.caption: it => align(left, text(size: 8.5pt, par(justify: true)[
@@ -19,17 +19,20 @@
 
 // Captions and cells are plain text, in which k_g stands for k with a subscript.
 #let prose(string) = {
-  show regex("\\b[kνλWf]_(min|[ghdcrTD])\\b"): it => {
-    let (letter, index) = it.text.split("_")
-    box(math.equation(math.attach(math.italic(letter), b: index)))
+  show regex("\\b[kνλWf]_(min|[ghdcrTD])\\b[′*]?"): it => {
+    let (letter, index) = it.text.trim(regex("[′*]")).split("_")
+    let (base, lower) = (math.italic(letter), if index.len() == 1 { math.italic(index) } else { index })
+    let mark = it.text.clusters().last()
+    box(if mark == "′" { $#base'_#lower$ } else if mark == "*" { $#base^*_#lower$ } else { $#base _#lower$ })
   }
+  show regex("\\b[rpz]\\b"): set text(style: "italic")
   show regex("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+"): it => super(typographic: false, it
     .text
     .clusters()
     .map(c => "−0123456789".clusters().at("⁻⁰¹²³⁴⁵⁶⁷⁸⁹".clusters().position(d => d == c)))
     .join())
   show regex("\\bn\\*"): $n^*$
-  string.replace("'", "’")
+  string.replace("'", "’").replace(" = ", "\u{a0}=\u{a0}").replace(" ± ", "\u{a0}±\u{a0}")
 }
 
 #let picture(item, label) = figure(
@@ -70,7 +73,7 @@
 #let has-drechsel = "drechsel" in data.fits
 
 #align(center)[
-  #text(size: 15pt, weight: "bold", par(justify: false, title))
+  #text(size: 15pt, weight: "bold", par(justify: false)[What reproduces in \ #paper])
 
   A replication made with mtcat. It is independent of the paper's authors.
 ]
@@ -81,7 +84,7 @@
   noise, and fit it to measurements by maximum likelihood. Of #data.claims.len() checkable claims,
   the verdicts are: reproduced, #count("reproduced")\; differs, #count("differs")\; misprint,
   #count("misprint")\; not testable, #count("not testable"). #prose(data.findings.table_3)
-  #if not has-drechsel [Drechsel et al.'s measurements, one of the paper's two data sets, are absent.]
+  #if not has-drechsel [Drechsel et al.’s measurements, one of the paper's two data sets, are absent.]
   Figures 1 to 8, Tables I to IV and all equations carry the paper's numbers; those with an S are ours.
 ]
 
@@ -121,7 +124,7 @@ ages. Phases are added until two successive answers agree.
 
 *Fits.* We maximise the likelihood from several starts. Intervals are 95% profile-likelihood
 intervals. The test of fit is a $chi^2$ test on groups of age, with the directions of the fitted
-rates projected out. Gardner et al.'s file gives no growth velocity: that its column
+rates projected out. Gardner et al.’s file gives no growth velocity: that its column
 “#config.gardner.column” has #config.gardner.velocity_nm_s nm/s is our assumption.
 
 = One protofilament
@@ -129,9 +132,9 @@ rates projected out. Gardner et al.'s file gives no growth velocity: that its co
 Figure 3 and Table I come from the master equation itself. Figure S1 shows how far the paper's
 first-order forms can be trusted, and Table II relates the model to two earlier ones.
 
-#side-by-side(show-figure("3", "3"), show-table("2", "II", size: 8pt))
-#show-table("1", "I")
+#side-by-side(show-figure("3", "3"), show-table("1", "I", size: 7pt))
 #show-figure("perturbation", "S1")
+#show-table("2", "II")
 
 = The microtubule
 
@@ -155,7 +158,7 @@ Table S2 ranks the simulated points as they stand, and Table S3 lets their rates
 
 #prose(data.findings.prediction) They are in Figure S5. #prose(data.findings.no_k_h)
 #if not has-drechsel [
-  With Drechsel et al.'s points absent, the rate fits in Tables S2 and S4 are to the simulated column
+  With Drechsel et al.’s points absent, the rate fits in Tables S2 and S4 are to the simulated column
   of the paper's Table III. They say nothing about real microtubules.
 ]
 Table IV puts our estimates of $r$ beside earlier ones.
@@ -163,8 +166,9 @@ Table IV puts our estimates of $r$ beside earlier ones.
 #show-table("scores", "S2")
 #show-table("gardner_fits", "S3", size: 8pt)
 #picture(data.fits.gardner, "S3")
-#side-by-side(show-figure("likelihood_map", "S4"), show-table("4", "IV", size: 7.5pt))
+#show-figure("likelihood_map", "S4")
 #show-figure("prediction", "S5")
+#show-table("4", "IV")
 #show-table("other_fits", "S4", size: 8pt)
 
 = What the paper leaves open <sensitivity>
@@ -187,8 +191,8 @@ more than one dimer. Figure S6 and Table S5 show every combination that we tried
 
 A claim is _reproduced_ if our value meets the published one within its tolerance plus twice our
 uncertainty, and is a _misprint_ if it does so only after a stated mend. The list and its tolerances
-are model-labelled, with the results known; the verdicts are computed. The letter by a published value
-gives the reason for its tolerance:
+are model-labelled, with the results known; the verdicts are computed. Where the paper's claim is in words, the
+claimed number is our reading of it. The letter by each gives the reason for its tolerance:
 #data.reasons.enumerate().map(((i, reason)) => [(#numbering("a", i + 1))~#prose(reason)]).join([; ]).
 
 #let shade = (differs: rgb("#FBE3D3"), misprint: rgb("#FCF0C8"), "not testable": luma(236))
@@ -198,7 +202,7 @@ gives the reason for its tolerance:
     columns: (auto, 1.5fr, 1fr, auto, auto, auto),
     fill: (_, y) => if y > 0 { shade.at(data.claims.at(y - 1).verdict, default: none) },
     table.hline(),
-    table.header([Place], [Claim], [Quantity], [Published], [Ours], [Verdict], table.hline(stroke: 0.4pt)),
+    table.header([Place], [Claim], [Quantity], [Claimed], [Ours], [Verdict], table.hline(stroke: 0.4pt)),
     ..data
       .claims
       .map(claim => (
@@ -214,22 +218,21 @@ gives the reason for its tolerance:
   )
 ]
 
-= Errata
+= Errata and differences
 
 #if count("misprint") + count("differs") == 0 [No claim was found to be misprinted or to differ.]
-#for claim in with-verdict("misprint") [- *#claim.place.* #prose(claim.note)]
-#for place in with-verdict("differs").map(claim => claim.place).dedup() [
-  - *#place.* #for claim in with-verdict("differs").filter(claim => claim.place == place) [
-      “#prose(claim.claim.trim(".", at: end))”: the #prose(claim.quantity) is #prose(claim.ours), against
-      #prose(claim.published).
-    ]
+#set list(spacing: 0.7em)
+#for claim in with-verdict("misprint") [- *#claim.place.* Misprint. #prose(claim.note)]
+#for claim in with-verdict("differs") [
+  - *#claim.place.* Not confirmed: #prose(claim.claim) We find #prose(claim.ours) for the
+    #prose(claim.quantity), where the claim is #prose(claim.published).
 ]
 
 = Data, software and seeds
 
 The lifetimes were measured by Gardner et al. [2], and Melissa Gardner provided them to Caltech's
 course BE/Bi 103, which published them. This run read them from #raw(config.gardner.file).
-#if has-drechsel [Drechsel et al.'s points [3] were digitised by the user.] else [
+#if has-drechsel [Drechsel et al.’s points [3] were digitised by the user.] else [
   We do not have the points of Drechsel et al. [3], and nothing stands in for them in any figure.
 ]
 Every value marked as the paper's is quoted from [1], as are the earlier estimates in Table IV.

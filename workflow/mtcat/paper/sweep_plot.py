@@ -1,5 +1,7 @@
 """A sweep's long-time hazard against the parameter that takes the most values."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.cm import ScalarMappable
@@ -42,7 +44,8 @@ def run(job: Job) -> None:
         + f" Points at which the solver missed its tolerance: {unsure}." * bool(unsure)
     )
     points = points.sort_values([*others, x])
-    curves = groups(points, others) if others else [((), points)]
+    colour: Any
+    curves: list[tuple[Any, Any]] = groups(points, others) if others else [((), points)]
     with published(job, None, caption, height=2.9) as figure:
         axes = figure.add_subplot(xlabel=_label(x), ylabel=style.HAZARD_LABEL)
         axes.set_title(style.plain(job.settings["name"]), loc="left")

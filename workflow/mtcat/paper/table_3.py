@@ -5,7 +5,7 @@ import math
 from mtcat.job import Job
 from mtcat.paper.tabulating import publish
 from mtcat.paper.wording import ABSENT, number, parameters, with_error
-from mtcat.tabular import matching, read_rows
+from mtcat.tabular import Row, matching, read_rows
 
 _SHARED = ("n_star", "k_g", "r", "k_h", "rescue", "protofilaments")
 _PUBLISHED = ("simulated", "simulated_error", "quasi_equilibrium", "equilibrium")
@@ -15,7 +15,7 @@ _HEADER += ["λ_min, paper", "λ_min, ours", "Equilibrium, paper", "Equilibrium,
 
 def run(job: Job) -> None:
     published, curves = read_rows(job.input("published")), read_rows(job.input("growth_curves"))
-    rows = []
+    rows: list[Row] = []
     for point in matching(read_rows(job.input("points")), {"n_star": job.settings["n_star"]}):
         shared = {name: point[name] for name in _SHARED}
         theory, printed = matching(curves, shared)[0], matching(published, shared)

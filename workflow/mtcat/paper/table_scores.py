@@ -20,8 +20,8 @@ def run(job: Job) -> None:
         cells.append([label, *numbers, fixed(row["log_likelihood"]), solver])
     caption = (
         "The simulated points scored with nothing fitted: Figure 4's against Gardner's lifetimes, "
-        f"where {parameters(ageing[0], 'n_star', 'r', 'initial_cap')} rank first, and the curves of "
-        f"Figures 5 and 6 against the {rates[0]['points_scored']} rate points within their range."
+        f"where {parameters(ageing[0], 'n_star', 'r', 'initial_cap')} rank first, and the "
+        f"curves of Figures 5 and 6 against the {rates[0]['points_scored']} rate points in range."
         + " Those are the paper's simulated values, not measurements."
         * (rates[0]["dataset"] != "drechsel")
     )

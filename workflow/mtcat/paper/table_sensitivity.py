@@ -26,15 +26,16 @@ def run(job: Job) -> None:
                 *values[len(growth) :],
             ]
         )
-    header = ["Estimator", "Initial cap", "Rescue cap", *(f"k_g {row['k_g']:g}" for row in growth)]
-    header += ["Hits", *(f"n* {row['n_star']}" for row in ageing)]
+    header = ["Estimator", "Initial", "Rescue", *(f"k_g={row['k_g']:g}" for row in growth)]
+    header += ["Hits", *(f"n*={row['n_star']}" for row in ageing)]
     printed = ["published", "", "", *(number(1000 * row["published"]) for row in growth)]
     most = max(row["within_error_bars"] for row in matching(rows, {"part": "table_3"}))
     finding = "At least one choice matches" if most == len(growth) else "No choice matches"
     upper, lower = sorted(job.settings["window"], reverse=True)
     caption = (
         f"All {len(body)} choices tried, solved without noise, in units of 10⁻³ s⁻¹: Table III's "
-        "points by k_g, then Figure 4's by n*. The window runs between the ages at which survival "
+        "points by k_g, then Figure 4's by n*. Initial and Rescue are the two caps. "
+        "The window runs between the ages at which survival "
         f"is {upper:g} and {lower:g}. Hits are values within the published error bar. {finding} "
         f"the whole published column: the most hits are {most} of {len(growth)}."
     )

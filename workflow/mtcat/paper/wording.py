@@ -46,7 +46,7 @@ def fixed(value: Any, decimals: int = 1) -> str:
 def with_error(value: Any, error: Any) -> str:
     """Both rounded to the error's second figure; an error too small to show is left out."""
     if is_missing(value) or is_missing(error) or not 1e-4 * abs(value) < error < math.inf:
-        return number(value)
+        return number(value, 4 if is_missing(value) or abs(value) >= 0.9 else 3)
     decimals = 1 - math.floor(math.log10(error))
     if decimals > 7:
         return f"{number(value)} ± {number(error, 1)}"

@@ -13,7 +13,7 @@ from mtcat.pipeline.config import Config, blame
 MAX_SOLVED_POINTS = 100_000
 
 
-def values(given: float | list[float] | Mapping[str, Any]) -> list[float]:
+def values(given: float | list[float] | Mapping[str, Any]) -> list[Any]:
     """A number, a list or a range, as a list without repeats."""
     if not isinstance(given, Mapping):
         return list(dict.fromkeys(given if isinstance(given, list) else [given]))

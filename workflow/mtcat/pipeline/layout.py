@@ -35,7 +35,7 @@ PROJECT = (
 
 
 def files_under(path: Path) -> list[Path]:
-    """The file itself, or those in the folder, without caches, hidden files and editors' backups."""
+    """The file itself, or those in the folder, without caches, hidden files and backups."""
     if not path.is_dir():
         return [path] if path.exists() else []
     kept = (p for p in path.iterdir() if not p.name.startswith((".", "__pycache__")))

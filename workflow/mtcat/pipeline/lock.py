@@ -1,4 +1,4 @@
-"""One run at a time in a folder. The system drops the lock when its holders die, however they do."""
+"""One run at a time in a folder. The system drops the lock however its holders die."""
 
 import errno
 import fcntl

@@ -93,7 +93,7 @@ def _ageing(config: Config, points: Points, datasets: dict[str, Fitted]) -> dict
     models, gardner, section = ageing_models(config), datasets["gardner"], config["gardner"]
     main = [model for model in models if model.initial_cap == models[0].initial_cap]
     table, data = points.table("ageing", models), {"data": gardner.files}
-    simulated = {"survival": [points.survival(model) for model in models], **data}
+    simulated: Inputs = {"survival": [points.survival(model) for model in models], **data}
     source, k_g = gardner.sources[0], gardner_k_g(config)
     with blame("gardner.map"):
         mapped = main[0].replace(n_star=section["map"]["n_star"], r=1, k_h=1)
@@ -199,7 +199,7 @@ def _tables(config: Config, analyses: dict[str, Task], datasets: dict[str, Fitte
 
     gardner, *others = (dataset.comparison for dataset in datasets.values())
     measured = [gardner, *(task for task in others if task.name == "drechsel")]
-    growth = {
+    growth: Inputs = {
         "points": [analyses["growth_points"]],
         "published": [TABLE_III],
         **named("growth_curves"),

@@ -22,6 +22,7 @@ from mtcat.files import PARTIAL_PREFIX
 from mtcat.fingerprint import PACKAGE
 from mtcat.model import Model
 from mtcat.pipeline import lock
+from mtcat.pipeline.bytecode import compile_by_content
 from mtcat.pipeline.config import blame, load_config
 from mtcat.pipeline.layout import JOB_FILES, RESULTS
 from mtcat.pipeline.plan import plan
@@ -92,6 +93,7 @@ class Wiring:
             if lock.HELD not in os.environ:
                 lock.acquire(wait=False)
             self._refuse_endless_points()
+            compile_by_content()
             for debris in RESULTS.rglob(f"{PARTIAL_PREFIX}*"):
                 debris.unlink(missing_ok=True)
             shutil.rmtree(JOB_FILES, ignore_errors=True)
@@ -108,7 +110,9 @@ class Wiring:
         tally = Counter(row["verdict"] for row in read_rows(claims.outputs[0]))
         counts = ", ".join(f"{count} {verdict}" for verdict, count in tally.most_common())
         print(f"\nThe paper's {tally.total()} claims: {counts} ({claims.outputs[0]}).")
-        print(f"Read {supplement.outputs[0]}; the rest is in {RESULTS}/figures and {RESULTS}/tables.")
+        print(
+            f"Read {supplement.outputs[0]}; the rest is in {RESULTS}/figures and {RESULTS}/tables."
+        )
 
     def _refuse_endless_points(self) -> None:
         for task in self._tasks.values():

@@ -122,7 +122,7 @@ def _read_text(content: bytes, options: ReadOptions) -> Cells:
     start = 1
     try:
         for cells in reader:
-            if sum(cell.count("\n") for cell in cells) > 3 or cells[-1:] and cells[-1][-1:] == "\n":
+            if sum(cell.count("\n") for cell in cells) > 3 or (cells and cells[-1][-1:] == "\n"):
                 raise InputError(f"line {start}: a quote is not closed")
             result.add(start, cells)
             start = reader.line_num + 1
@@ -199,7 +199,7 @@ def _workbook_cells(content: bytes) -> dict[str, Cells]:
     for page, source in zip(values.worksheets, formulas.worksheets, strict=True):
         sheets[page.title] = cells = Cells()
         for version in (page, source):
-            version.reset_dimensions()  # type: ignore[attr-defined]  # some writers misstate them
+            version.reset_dimensions()  # some writers misstate them
         rows = zip(page.values, source.values, strict=True)
         for line, (row, written) in enumerate(rows, 1):
             if line > MAX_ROWS:

@@ -20,7 +20,8 @@ from mtcat.readers.table import Table, as_table
 class Reading:
     """Measurements in seconds and per second, and where in the file they came from.
 
-    `name` is the condition or column asked for, else the file's stem. `notes` lists whatever was assumed or left out.
+    `name` is the condition or column asked for, else the file's stem.
+    `notes` lists whatever was assumed or left out.
     """
 
     data: Measurements

@@ -12,7 +12,8 @@ _ROLES = {
     "from": r"\b(from|start|begin|lower|left)\b",
     "to": r"\b(to|end|stop|upper|right)\b(?! (cat|censor))",
     "count": r"^(counts?|n|number|events|catastrophes)\b",
-    "condition": r"\b(condition|concentration|conc|group|treatment|construct|genotype)\b|^tubulin\b",
+    "condition": r"\b(condition|concentration|conc|group|treatment|construct|genotype)\b"
+    r"|^tubulin\b",
     "lifetime": r"\b(life ?times?|times?|ages?|durations?|t)\b",
     "censored": r"^(is |right )?censored$",
     "event": r"^(is |had )?(event|observed|uncensored|not censored|catastrophe|catastrophed|died)"

@@ -16,7 +16,7 @@ def _option(description: str, *choices: str) -> Any:
 
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
-    """Each is also an option of `mtcat fit` and a key of a dataset. None means: as the file says."""
+    """Each is also an option of `mtcat fit` and a key of a dataset. None defers to the file."""
 
     kind: str | None = _option("What the file holds.", "lifetimes", "life_table", "rates")
     column: str | None = _option("Column of lifetimes, counts or frequencies (A, B, … if unnamed).")

@@ -3,6 +3,7 @@
 import math
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from string import ascii_uppercase
 
@@ -37,7 +38,11 @@ class Table:
 
     def find(self, name: str, option: str) -> int:
         """The one column that the user's `name` picks; a bracketed unit may be left off."""
-        spellings = [str, normalised, lambda text: normalised(re.sub(r"[(\[].*[)\]]$", "", text))]
+        spellings: list[Callable[[str], str]] = [
+            str,
+            normalised,
+            lambda text: normalised(re.sub(r"[(\[].*[)\]]$", "", text)),
+        ]
         for spell in spellings:
             found = [i for i, known in enumerate(self.names) if spell(known) == spell(name)]
             if len(found) > 1:
@@ -95,7 +100,7 @@ class Table:
         return values
 
     def drop_blank(self, *columns: int) -> None:
-        """Leaves out rows that are empty in all these columns, and notes the gaps among the rest."""
+        """Leaves out rows that are empty in all these columns, and notes that."""
         filled = [any(row.cell(column) for column in columns) for row in self.rows]
         if not any(filled):
             raise NoDataError(f"has no values in column {self.names[columns[0]]!r}")
@@ -149,9 +154,9 @@ def as_table(cells: Cells, options: ReadOptions) -> Table:
     if header and _is_unit_row(rows[0]):
         for column, unit in enumerate(rows.pop(0).cells[: len(names)]):
             names[column] += f" ({unit.strip('()[]')})" * (unit not in ("", "-"))
-    if header and all(len(row.cells) == len(names) + 1 for row in rows):
-        if [row.cells[0] for row in rows] == [str(n + 1) for n in range(len(rows))]:
-            names.insert(0, "")  # R leaves its row numbers out of the header
+    numbered = all(row.cells[0] == str(number) for number, row in enumerate(rows, 1))
+    if header and numbered and max((len(row.cells) for row in rows), default=0) == len(names) + 1:
+        names.insert(0, "")  # R leaves its row numbers out of the header
     if len(names) > _MAX_COLUMNS:
         raise InputError(f"has over {_MAX_COLUMNS:,} columns: put the values down a column")
     for row in rows:

@@ -147,7 +147,7 @@ def direct(
 @_inlined
 def _age_at(nodes: Floats, guide: Integers, level: float) -> float:
     """The age at which the cumulative hazard reaches `level`; see InverseTable."""
-    cell = (np.float64(level).view(np.int64) >> GUIDE_SHIFT) - FIRST_CELL
+    cell = int(np.float64(level).view(np.int64) >> GUIDE_SHIFT) - FIRST_CELL
     node = 3 * guide[max(cell, 0)]
     while nodes[node + 3] <= level:
         node += 3

@@ -33,6 +33,7 @@ def run(job: Job) -> None:
 
 def _first_order() -> Iterator[Check]:
     """The part that is first order in r is compared, since the rest would hide an error in it."""
+    rates: dict[str, Any]
     for k_g in (2.0, 10.0):
         rates = {"k_g": k_g, "r": _SMALL_R, "k_h": 0.5}
         yield "eq10", perturbation.fast_growth(**rates), catastrophe_frequency(**rates, rescue=1)
@@ -100,7 +101,7 @@ def _exact_cases() -> Iterator[Check]:
 
 
 def _related_models() -> Iterator[Check]:
-    rates = {"k_g": 1e5, "r": 1e-4, "k_h": 4.0}
+    rates: dict[str, Any] = {"k_g": 1e5, "r": 1e-4, "k_h": 4.0}
     for rescue in (0, 1):
         exact = catastrophe_frequency(**rates, rescue=rescue)
         yield "eq28", related_models.asymptotic_frequency(**rates, rescue=rescue), exact

@@ -12,8 +12,9 @@ from mtcat.theory.master_equation import catastrophe_frequency
 
 def run(job: Job) -> None:
     rows = []
+    even = np.linspace(-1, 1, 120)  # squared below, to crowd the points near k_h
     for rates in job.settings["rates"]:
-        for k_g in rates["k_h"] * np.geomspace(0.05, 20, 120):
+        for k_g in rates["k_h"] * np.exp(3 * even * np.abs(even)):
             point = {"k_g": k_g, **rates}
             fast = k_g > rates["k_h"]
             theory = perturbation.fast_growth if fast else perturbation.slow_growth_rare_rescue

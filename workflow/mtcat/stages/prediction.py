@@ -1,4 +1,4 @@
-"""Gardner's concentrations as predicted, with no further fitting, by the best fits to one of them."""
+"""Gardner's concentrations as predicted by the best fits to one of them."""
 
 import numpy as np
 

@@ -80,4 +80,4 @@ def _ritz_vectors(diagonal: Floats, beside: Floats) -> Floats:
     image = basis * diagonal
     image[:, 1:] += basis[:, :-1] * beside
     image[:, :-1] += basis[:, 1:] * beside
-    return basis.T @ np.linalg.eigh(image @ basis.T)[1]
+    return np.asarray(basis.T @ np.linalg.eigh(image @ basis.T)[1])

@@ -54,7 +54,8 @@ def equilibrium_hazard_limit(model: Model) -> float:
 def quasi_equilibrium_matrix(model: Model) -> Floats:
     """Eq. 44: Λ, with dQ/dt = ΛQ for 0 … n*−1 catastrophed protofilaments."""
     losses, rescues = _ladder(model)[0], model.rescue * np.arange(model.n_star)
-    return np.diag(-losses - rescues) + np.diag(losses[:-1], -1) + np.diag(rescues[1:], 1)
+    moves = np.diag(losses[:-1], -1) + np.diag(rescues[1:], 1)
+    return np.asarray(moves - np.diag(losses + rescues))
 
 
 def quasi_equilibrium_hazard(model: Model) -> float:

@@ -6,6 +6,8 @@ dT_n/dt = k_g (T_{n-1} − T_n) − k_h (T_n − T_{n+1}) − r n T_n, plus resc
 
 import math
 from dataclasses import dataclass
+from functools import partial
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -22,7 +24,7 @@ _EDGE_MASS = 1e-10
 
 @dataclass(frozen=True)
 class TimeCourse:
-    """`probability[i, n]` is P_n at `times[i]`; `frequency` is ν_c′, NaN while nothing is capped."""
+    """`probability[i, n]` is P_n at `times[i]`; `frequency` is ν_c′, NaN if nothing is capped."""
 
     times: Floats
     probability: Floats
@@ -90,9 +92,9 @@ def time_course(
     reach = max(k_g - k_h, 0) * growing + 4 * math.sqrt(k_g * growing)
     size = max(initial_cap, rescue_cap) + 8 + math.ceil(reach)
     while size < MAX_LEVELS:
-        matrix = tail_sum_matrix(k_g, r, k_h, rescue, rescue_cap, size)
+        matrix: Any = tail_sum_matrix(k_g, r, k_h, rescue, rescue_cap, size)
         run = solve_ivp(
-            lambda _, tails, matrix=matrix: matrix @ tails,
+            partial(_rates_of_change, matrix),
             (0.0, max(grid[-1], 1e-300)),
             (np.arange(size + 1) <= initial_cap).astype(float),
             method="Radau",
@@ -119,9 +121,8 @@ def tail_sum_matrix(
     """The generator for T_0 = 1, T_1, … T_size."""
     n = np.arange(size + 1)
     growth, shrinking = k_g * (n > 1), k_h * (n > 0)
-    walk = diags_array(
-        [growth[1:], -(growth + shrinking + r * n), shrinking[:-1]], offsets=[-1, 0, 1], dtype=float
-    )
+    diagonals: Any = [growth[1:], -(growth + shrinking + r * n), shrinking[:-1]]
+    walk = diags_array(diagonals, offsets=[-1, 0, 1], dtype=np.float64)
     fed = np.arange(1, rescue_cap + 1)
     # Rescue adds rescue × P_0 = rescue × (T_0 − T_1) to T_1 … T_rescue_cap.
     rescues = csc_array(
@@ -132,6 +133,10 @@ def tail_sum_matrix(
         shape=walk.shape,
     )
     return csc_array(walk + rescues)
+
+
+def _rates_of_change(matrix: csc_array, _time: float, tails: Floats) -> Any:
+    return matrix @ tails
 
 
 def _checked(k_g: float, r: float, k_h: float, rescue: float) -> list[float]:

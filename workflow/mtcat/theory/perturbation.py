@@ -26,7 +26,7 @@ def frequency_at(
     size = checked_whole("initial_cap", initial_cap, 1, MAX_CAP) + 20 + math.ceil(2 * k_g * time)
     walk = tail_sum_matrix(k_g, 0, k_h, rescue, 1, size)
     hydrolysis = tail_sum_matrix(0, 1, 0, 0, 1, size)
-    start = np.append(np.arange(size + 1) <= initial_cap, np.zeros(size + 1))
+    start = (np.arange(2 * size + 2) <= initial_cap).astype(np.float64)
     orders = block_array([[walk, None], [hydrolysis, walk]], format="csc")
     zeroth, first = expm_multiply(orders * time, start).reshape(2, -1)
     capped, tip = zeroth[1], zeroth[1] - zeroth[2]

@@ -57,7 +57,7 @@ class Protofilament:
 
     @property
     def hazard_bound(self) -> float:
-        """The long-time hazard without rescues: enough protofilaments wait in their slowest mode."""
+        """The long-time hazard without rescues: enough protofilaments wait in the slowest mode."""
         return (self.model.protofilaments - self.model.n_star + 1) * self.chain.slowest_rates[0]
 
     def tail_reduction(self) -> Reduction:
@@ -91,7 +91,7 @@ class ReducedTail:
         self.rank = self._reduction.rank
 
     def hazards(self, order: int, first_steps: int = 12) -> Iterator[float]:
-        """The hazard from ever larger Krylov spaces. Raises LinAlgError if the order is unusable."""
+        """The hazard from ever larger Krylov spaces; LinAlgError if the order is unusable."""
         protofilament, model = self._protofilament, self._protofilament.model
         # Starting in the slowest phase puts weight on the slowest mode.
         phases = replace(self._reduction.phases(order), initial=np.eye(order + 1)[order])
@@ -161,7 +161,7 @@ def _binomial(model: Model, log_intact: Numbers, hazard: Numbers) -> _Term:
     sign = np.exp(1j * needed * log_intact.imag) if np.iscomplexobj(log_intact) else 1
     return _Term(
         needed * log_intact.real,
-        (sign * sum(terms)).real,
+        (sign * np.sum(terms, axis=0)).real,
         (sign * terms[-1] * needed * hazard).real,
     )
 

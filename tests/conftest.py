@@ -1,0 +1,26 @@
+from mtcat.threads import use_one_blas_thread
+
+use_one_blas_thread()
+
+import pytest  # noqa: E402
+from hypothesis import settings  # noqa: E402
+
+from projects import ROOT  # noqa: E402
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+def pytest_collection_modifyitems(items):
+    """The tests that run Snakemake go first, so that the quick ones fill the gaps."""
+    slow = ("test_whole_workflow.py", "test_reruns.py", "test_faults.py")
+    items.sort(key=lambda item: slow.index(item.path.name) if item.path.name in slow else len(slow))
+
+
+@pytest.fixture
+def raw_gardner():
+    """The raw lifetimes state no licence, so they are not part of the project."""
+    path = ROOT.parent / "shared" / "gardner2011" / "gardner_mt_catastrophe_only_tubulin.csv"
+    if not path.exists():
+        pytest.skip("Gardner's raw file is not beside the project")
+    return path

@@ -1,0 +1,126 @@
+"""From a config to its plan, without running it."""
+
+import re
+from collections import Counter
+
+import pytest
+import yaml
+
+from mtcat import InputError
+from mtcat.pipeline.config import load_config, read_yaml
+from mtcat.pipeline.grids import sweep_models
+from mtcat.pipeline.plan import plan
+from projects import ROOT
+
+POINT = {"n_star": 2, "k_g": 10, "r": 0.007, "k_h": 4}
+DATASET = {
+    "name": "mine",
+    "file": "data/gardner_life_table.csv",
+    "column": "7 uM",
+    "k_g": 9,
+    "k_h": 7,
+}
+
+
+@pytest.fixture(autouse=True)
+def _in_project(monkeypatch):
+    monkeypatch.chdir(ROOT)
+
+
+def tasks(**overrides):
+    return plan(load_config(read_yaml(ROOT / "tests" / "tiny.yaml"), overrides))
+
+
+def sweep(**keys):
+    return sweep_models(load_config({"sweeps": {"s": keys}}), "s")
+
+
+def test_a_point_that_is_asked_for_twice_is_planned_once():
+    shared = {"sweeps": {"again": POINT | {"k_g": [15, 25.0, "2.5e1"]}}}
+    before, after = (Counter(task.rule for task in each) for each in (tasks(), tasks(**shared)))
+    assert after - before == {"solve": 1, "sweep": 1, "sweep_plot": 1}
+
+
+def test_ranges():
+    log = sweep(**POINT | {"r": {"from": "1e-3", "to": 0.1, "steps": 3, "scale": "log"}})
+    assert [model.r for model in log] == [0.001, 0.01, 0.1]
+    linear = sweep(**POINT | {"k_g": {"from": 0.1, "to": 0.5, "steps": 5}})
+    assert [model.k_g for model in linear] == [0.1, 0.2, 0.3, 0.4, 0.5]
+
+
+def test_a_file_of_points(tmp_path):
+    (tmp_path / "p.csv").write_text("k_g (1/s);r\n10;0,007\n20;1e-2\n")
+    models = sweep(points=str(tmp_path / "p.csv"), n_star=[2, 3], k_h=4)
+    assert [(m.k_g, m.r, m.n_star) for m in models] == [
+        (10, 0.007, 2),
+        (10, 0.007, 3),
+        (20, 0.01, 2),
+        (20, 0.01, 3),
+    ]
+    (tmp_path / "p.csv").write_text("kg,r\n10,0.007\n")
+    with pytest.raises(InputError, match=r"sweeps\.s\.points.*'kg'"):
+        sweep(points=str(tmp_path / "p.csv"), n_star=2, k_h=4)
+
+
+def test_a_solver_sweep_takes_few_jobs():
+    many = POINT | {"engine": "solver", "k_g": {"from": 10, "to": 100, "steps": 3000}}
+    added = Counter(t.rule for t in tasks(sweeps={"many": many})) - Counter(t.rule for t in tasks())
+    assert added == {"solve": 6, "sweep": 1, "sweep_plot": 1}
+
+
+def test_the_config_can_point_at_gardners_raw_file(raw_gardner):
+    planned = tasks(gardner={"file": str(raw_gardner)})
+    assert next(task for task in planned if task.rule == "fit").files == [raw_gardner]
+    packed = planned[-1].settings
+    assert (
+        yaml.safe_load(packed["texts"]["config/config.yaml"])["gardner"]["file"] in packed["files"]
+    )
+
+
+@pytest.mark.parametrize(
+    ("overrides", "message"),
+    [
+        ({"simulaton": {}}, "simulaton: no such key; did you mean simulation?"),
+        ({"growth": {"kh": 4}}, "growth.kh: no such key"),
+        ({"version": 2}, "version: this mtcat reads version 1"),
+        ({"growth": {"r": -1}}, "growth.r:"),
+        ({"growth": {"r": float("nan")}}, "growth.r:"),
+        ({"growth": {"n_star": [2, 14]}}, "growth: n_star must"),
+        ({"growth": {"k_g": [5, 5.0]}}, "growth.k_g: needs at least two"),
+        ({"simulation": {"count": 10**10}}, "simulation.count:"),
+        ({"simulation": {"inspection": True}}, "simulation: inspection needs"),
+        ({"gardner": {"column": "13 uM"}}, "gardner.column:"),
+        ({"gardner": {"file": "absent.csv"}}, "gardner: absent.csv"),
+        ({"sweeps": {"s": POINT | {"n_star": [14]}}}, "sweeps.s: n_star must"),
+        ({"sweeps": {"s": POINT | {"r": [0.1, -0.1]}}}, "sweeps.s.r[1]:"),
+        ({"sweeps": {"s": POINT | {"initial_cap": 10**6}}}, "sweeps.s: initial_cap must"),
+        ({"sweeps": {"s": {"k_g": [1]}}}, "sweeps.s: needs values for n_star, r, k_h"),
+        ({"sweeps": {"../s; ls": POINT}}, "since it names a file"),
+        (
+            {
+                "sweeps": {
+                    "s": POINT | dict.fromkeys(["r", "k_g"], {"from": 1, "to": 2, "steps": 999})
+                }
+            },
+            "over the limit",
+        ),
+        (
+            {"sweeps": {"s": POINT | {"count": 10**9, "k_g": list(range(1, 20))}}},
+            "lifetimes in all",
+        ),
+        ({"datasets": [DATASET | {"name": "gardner"}]}, "datasets[0].name"),
+        ({"datasets": [DATASET | {"free": ["k_h"]}]}, "datasets[0]: needs a value for r"),
+        ({"datasets": [DATASET | {"time_unit": "min"}]}, "but time_unit says min"),
+        ({"datasets": [DATASET | {"velocity_nm_s": 3}]}, "not both"),
+    ],
+)
+def test_a_mistake_is_named_before_any_job(overrides, message):
+    with pytest.raises(InputError, match=re.escape(message)):
+        tasks(**overrides)
+
+
+@pytest.mark.parametrize("text", ["a: 1\nb: 2\na: 3\n", "a: 1\nb: 2\n\tc: 3\n"])
+def test_bad_yaml_names_its_line(tmp_path, text):
+    (tmp_path / "bad.yaml").write_text(text)
+    with pytest.raises(InputError, match="line 3"):
+        read_yaml(tmp_path / "bad.yaml")

@@ -1,0 +1,156 @@
+import numpy as np
+import pytest
+from scipy import stats
+
+from mtcat import (
+    Condition,
+    InputError,
+    LifeTable,
+    Lifetimes,
+    Model,
+    Rates,
+    fit,
+    read,
+    simulate,
+    solve,
+)
+from mtcat.fitting.simple_laws import fit_law
+from oracles import reference_microtubules
+from projects import ROOT
+
+FIGURE_4 = Model(n_star=2, k_g=24.375, r=0.008, k_h=7)
+GARDNER = read(ROOT / "data" / "gardner_life_table.csv", column="12 uM").data
+RATE_POINTS = [(model.k_g, hazard) for model, _, hazard in reference_microtubules()[1:5]]
+
+
+def covers(result, **truth):
+    return all(
+        result.intervals[n][0] < value < result.intervals[n][1] for n, value in truth.items()
+    )
+
+
+@pytest.mark.parametrize(
+    ("n_star", "r", "paused", "capped"),
+    [
+        (1, 0.004, -2212.1, -3882.7),
+        (2, 0.008, -1924.7, -3323.4),
+        (3, 0.013, -2093.6, -2818.3),
+        (4, 0.018, -2576.6, -2462.7),
+        (5, 0.03, -3287.4, -2350.3),
+    ],
+)
+def test_reference_log_likelihoods(n_star, r, paused, capped):
+    for initial_cap, expected in ((0, paused), (3, capped)):
+        model = FIGURE_4.replace(n_star=n_star, r=r, initial_cap=initial_cap)
+        assert fit(Condition(GARDNER, model)).log_likelihood == pytest.approx(expected, abs=0.1)
+
+
+@pytest.mark.parametrize("start", [1e-5, 0.008, 0.9])
+def test_reference_interval_from_any_start(start):
+    result = fit(Condition(GARDNER, FIGURE_4.replace(r=start)), ["r"])
+    assert result.observations == 692
+    assert result.estimates["r"] == pytest.approx(0.0074, rel=0.01)
+    assert result.intervals["r"] == pytest.approx((0.0054, 0.0107), rel=0.01)
+    assert not result.warnings
+
+
+def test_a_rate_at_its_bound_is_announced():
+    result = fit(Condition(GARDNER, FIGURE_4.replace(n_star=3)), ["r"], bounds={"r": (1e-3, 0.5)})
+    assert result.estimates["r"] == result.intervals["r"][1] == 0.5
+    assert "upper bound" in result.warnings[0]
+
+
+def test_an_undetermined_rate_is_announced():
+    few = simulate(FIGURE_4, 4, seed=1)
+    assert "do not determine r" in fit(Condition(few, FIGURE_4), ["r"]).warnings[0]
+
+
+def test_simple_laws_match_the_reference_and_scipy():
+    assert fit_law("gamma", [GARDNER]).log_likelihood == pytest.approx(-1913.7, abs=0.05)
+    assert fit_law("exponential", [GARDNER]).log_likelihood == pytest.approx(-2073.7, abs=0.05)
+    data = simulate(FIGURE_4, 300, seed=2, max_age=500)
+    shape, _, scale = stats.gamma.fit(
+        stats.CensoredData.right_censored(data.ages, data.censored), floc=0
+    )
+    assert fit_law("gamma", [data]).estimates[0] == pytest.approx(
+        {"rate": 1 / scale, "shape": shape}, rel=1e-3
+    )
+
+
+def test_the_likelihood_of_many_censored_lifetimes_is_the_solvers():
+    data = simulate(FIGURE_4, 3000, seed=3, max_age=600)
+    exact = solve(FIGURE_4, data.ages, tolerance=1e-6)
+    expected = np.log(exact.survival).sum() + np.log(exact.hazard[~data.censored]).sum()
+    assert fit(Condition(data, FIGURE_4)).log_likelihood == pytest.approx(expected, abs=0.02)
+
+
+def test_two_rates_are_recovered_from_the_direct_engines_censored_lifetimes():
+    data = simulate(FIGURE_4, 3000, seed=4, engine="direct", max_age=500)
+    result = fit(Condition(data, FIGURE_4.replace(r=0.1, k_h=1)), ["r", "k_h"])
+    assert covers(result, r=0.008, k_h=7)
+    assert result.intervals["k_h"][1] < 1.3 * result.intervals["k_h"][0]
+    assert result.goodness.p_value > 0.01
+
+
+def test_a_joint_fit_shares_its_rates_and_keeps_the_ratio_of_growth():
+    models = [FIGURE_4, FIGURE_4.replace(k_g=2 * FIGURE_4.k_g)]
+    conditions = [Condition(simulate(m, 2000, seed=5), m.replace(k_g=m.k_g / 2)) for m in models]
+    joint, alone = fit(conditions, ["k_g"]), fit(conditions[0], ["k_g"])
+    assert covers(joint, k_g=24.375)
+    assert joint.models[1].k_g == pytest.approx(2 * joint.estimates["k_g"])
+    assert np.ptp(joint.intervals["k_g"]) < np.ptp(alone.intervals["k_g"])
+
+
+def test_rate_points_with_error_bars():
+    k_g, hazard = np.array(RATE_POINTS).T
+    result = fit(Condition(Rates(k_g, hazard, 0.01 * hazard), FIGURE_4), ["r", "k_h"])
+    assert result.estimates == pytest.approx({"r": 0.007, "k_h": 4}, rel=0.03)
+    expected = stats.norm.logpdf(0, scale=0.01 * hazard).sum()
+    assert result.log_likelihood == pytest.approx(expected, abs=0.01)
+    assert result.goodness.degrees_of_freedom == 2
+
+
+def test_rate_points_as_inverse_mean_lifetimes_without_error_bars():
+    k_g = np.array([15.0, 20, 30, 40, 60])
+    rates = np.array(
+        [1 / simulate(FIGURE_4.replace(k_g=k), 20_000, seed=6).ages.mean() for k in k_g]
+    )
+    condition = Condition(Rates(k_g, rates), FIGURE_4)
+    right, wrong = (fit(condition, ["k_h"], frequency=f) for f in ("inverse_mean", "steady_hazard"))
+    assert covers(right, k_h=7)
+    assert wrong.estimates["k_h"] < 6
+    assert (right.parameters, right.goodness) == (2, None)
+
+
+@pytest.mark.parametrize("as_table", [False, True])
+def test_the_test_of_fit_allows_for_fitted_parameters(as_table):
+    rng, statistics, freedoms = np.random.default_rng(7), [], []
+    for _ in range(150):
+        data = Lifetimes.cut_at(rng.gamma(3, 100, 150), 450)
+        if as_table:
+            edges = np.array([0, 120, 200, 280, 360, 449.999, np.inf])
+            data = LifeTable(edges[:-1], edges[1:], np.histogram(data.ages, edges)[0])
+        test = fit_law("gamma", [data]).goodness
+        statistics.append(test.statistic)
+        freedoms.append(test.degrees_of_freedom)
+    # Ignoring the two parameters would shift this by 2.
+    assert np.mean(statistics) == pytest.approx(np.mean(freedoms), abs=0.8)
+
+
+@pytest.mark.parametrize(
+    ("data", "free", "message"),
+    [
+        (GARDNER, ["n_star"], "free takes"),
+        (Rates(np.array([5.0, 9]), np.array([1.0, 2])), ["k_g"], "bring their own"),
+        (Rates(np.array([5.0, 9]), np.array([1.0, 2])), ["r", "k_h"], "cannot fix"),
+        (Lifetimes(np.array([5.0]), np.array([True])), ["r"], "no catastrophe"),
+    ],
+)
+def test_senseless_fits_are_refused(data, free, message):
+    with pytest.raises(InputError, match=message):
+        fit(Condition(data, FIGURE_4), free)
+
+
+def test_a_model_that_cannot_die_is_refused():
+    with pytest.raises(InputError, match="no chance"):
+        fit(Condition(GARDNER, FIGURE_4.replace(rescue=0)), ["r"])

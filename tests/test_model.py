@@ -1,0 +1,40 @@
+import math
+
+import pytest
+
+from mtcat import InputError, Model, k_g_from_velocity, velocity_from_k_g
+
+PAPER = {"n_star": 3, "k_g": 25, "r": 0.007, "k_h": 4}
+
+
+def test_spelling_does_not_change_a_point():
+    respelt = Model(n_star=3.0, k_g=25.0, r=7e-3, k_h=4.0, rescue=-0.0)
+    assert repr(respelt) == repr(Model(**PAPER, rescue=0))
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("n_star", 14),
+        ("n_star", 0),
+        ("n_star", 2.5),
+        ("n_star", True),
+        ("n_star", math.nan),
+        ("k_g", -1),
+        ("r", math.nan),
+        ("k_h", math.inf),
+        ("rescue", "0.1"),
+        ("initial_cap", 501),
+        ("rescue_cap", 0),
+        ("protofilaments", 101),
+    ],
+)
+def test_a_bad_value_is_named(name, value):
+    with pytest.raises(InputError, match=f"^{name} must"):
+        Model(**PAPER | {name: value})
+
+
+def test_the_papers_velocity():
+    assert k_g_from_velocity(15) == 24.375
+    assert velocity_from_k_g(24.375) == 15
+    assert k_g_from_velocity(8, protofilaments=14) == 14

@@ -1,0 +1,92 @@
+"""Files that must stay in step with each other."""
+
+import doctest
+import re
+import tomllib
+
+import pytest
+import yaml
+from packaging.requirements import Requirement
+
+import mtcat
+from mtcat.fingerprint import PACKAGE, closure
+from mtcat.paper.claims import read_claims
+from mtcat.pipeline.layout import PROJECT
+from mtcat.tabular import read_rows
+from projects import ROOT
+
+PYPROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())
+LAYERS = [
+    ["theory"],
+    ["simulation", "analysis", "readers"],
+    ["fitting"],
+    ["stages", "paper", "archive"],
+    ["pipeline"],
+    ["cli"],
+]
+
+
+def test_environment_yml_has_the_requirements_of_pyproject():
+    *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    project = PYPROJECT["project"]
+    expected = {*project["dependencies"], f"python{project['requires-python']}", "pip"}
+    assert {*conda, *pip["pip"]} == expected
+
+
+def test_the_lock_file_meets_every_requirement():
+    pinned = dict(re.findall(r"^(\S+)==(\S+)", (ROOT / "requirements.lock").read_text(), re.M))
+    extras = PYPROJECT["project"]["optional-dependencies"]
+    for needed in map(
+        Requirement, PYPROJECT["project"]["dependencies"] + extras["test"] + extras["slurm"]
+    ):
+        assert pinned[needed.name] in needed.specifier
+
+
+def test_the_wheel_carries_the_whole_project():
+    carried = PYPROJECT["tool"]["hatch"]["build"]["targets"]["wheel"]["force-include"]
+    inner = {f"workflow/{path.name}" for path in (ROOT / "workflow").iterdir()}
+    assert set(carried) == {*PROJECT, *inner} - {
+        "workflow",
+        "workflow/mtcat",
+        "workflow/__pycache__",
+    }
+
+
+def test_the_citation_has_the_version():
+    assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == mtcat.__version__
+
+
+def test_imports_run_one_way():
+    height = {name: level for level, names in enumerate(LAYERS) for name in names}
+    for path in PACKAGE.glob("*/*.py"):
+        package = path.parent.name
+        needed = {module.split(".")[1] for module in closure(f"mtcat.{package}.{path.stem}")}
+        assert not {
+            name for name in needed - {package} if height.get(name, -1) >= height[package]
+        }, path
+
+
+def test_the_claims_quote_table_iii_as_it_is_stored():
+    quoted = {claim["id"]: claim for claim in read_claims(ROOT / "data" / "claims.yaml")}
+    for row in read_rows(ROOT / "data" / "published_table3.csv"):
+        for column in ("simulated", "quasi_equilibrium", "equilibrium"):
+            assert quoted[f"{column.split('_')[0]}_{row['k_g']}"]["published"] == row[column]
+        assert quoted[f"simulated_{row['k_g']}"]["tolerance"] == row["simulated_error"]
+
+
+def test_the_python_page_runs_and_covers_the_public_names(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    page = ROOT / "docs" / "python.md"
+    failed, tried = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert (failed, tried > 10) == (0, True)
+    for name in mtcat.__all__:
+        assert getattr(mtcat, name)
+        assert name in page.read_text()
+
+
+@pytest.mark.parametrize(
+    "page", [ROOT / "README.md", *sorted(ROOT.glob("d*/*.md"))], ids=lambda p: p.name
+)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text())
+    assert [target for target in targets if not (page.parent / target).exists()] == []

@@ -1,0 +1,145 @@
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy import stats
+from scipy.linalg import expm
+
+from mtcat import AccuracyWarning, InputError, Model, simulate, solve
+from mtcat.theory import solver
+from mtcat.theory.equilibrium import quasi_equilibrium_hazard
+from oracles import (
+    REFERENCE_AGES,
+    protofilament_generator,
+    reference_microtubules,
+    small_microtubule,
+)
+
+TABLE_III = Model(n_star=3, k_g=25, r=0.007, k_h=4)
+
+
+@pytest.mark.parametrize(("model", "survival", "hazard"), reference_microtubules())
+def test_reference_values(model, survival, hazard):
+    solution = solve(model, REFERENCE_AGES)
+    assert solution.converged
+    np.testing.assert_allclose(solution.survival, survival, atol=3e-5)
+    assert solution.steady_hazard == pytest.approx(hazard, rel=2e-5)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {},
+        {"initial_cap": 3},
+        {"k_g": 1, "initial_cap": 5, "rescue_cap": 2},
+        {"k_g": 0.4, "r": 0},
+        {"k_g": 0, "initial_cap": 3, "rescue_cap": 2},
+        {"k_h": 0, "initial_cap": 1},
+        {"protofilaments": 3, "initial_cap": 2},
+    ],
+    ids=str,
+)
+def test_against_the_unreduced_model_of_a_few_protofilaments(changes):
+    model = Model(n_star=2, k_g=2, r=0.15, k_h=1, rescue=0.3, protofilaments=2).replace(**changes)
+    ages = [0.5, 3, 20]
+    survival, hazard, mean = small_microtubule(model, ages)
+    solution = solve(model, ages)
+    assert solution.converged
+    assert (np.abs(solution.survival - survival) <= solution.errors["survival"] + 1e-6).all()
+    np.testing.assert_allclose(solution.hazard, hazard, rtol=1e-3)
+    assert mean is None or solution.mean_lifetime == pytest.approx(mean, rel=1e-4)
+
+
+@pytest.mark.parametrize(("n_star", "rescue"), [(1, 0.05), (1, 0), (4, 0), (13, 0)])
+def test_the_binomial_cases(n_star, rescue):
+    model = Model(n_star=n_star, k_g=1.2, r=0.05, k_h=1, rescue=rescue, initial_cap=3)
+    generator = protofilament_generator(1.2, 0.05, 1, rescue)
+    generator[:, -1] = 0
+    ages = [1, 5, 30]
+    lost = [expm(generator * age)[-1, 3] for age in ages]
+    expected = stats.binom.cdf(n_star - 1, 13, lost)
+    np.testing.assert_allclose(solve(model, ages).survival, expected, rtol=1e-5)
+
+
+def test_without_growth_or_pauses_it_is_a_birth_and_death_chain():
+    model = Model(n_star=5, k_g=0, r=0.02, k_h=0.1, rescue=0.7, initial_cap=1)
+    rates = 0.12 * np.arange(13, 8, -1)
+    chain = np.diag(rates[:-1], -1) + np.diag(0.7 * np.arange(1, 5), 1)
+    chain -= np.diag(rates + 0.7 * np.arange(5))
+    solution = solve(model, [2, 50])
+    assert solution.steady_hazard == pytest.approx(-np.linalg.eigvals(chain).max(), rel=1e-6)
+    assert solution.mean_lifetime == pytest.approx(-np.linalg.inv(chain)[:, 0].sum(), rel=1e-5)
+
+
+@pytest.mark.parametrize(("n_star", "k_g"), [(2, 3e4), (3, 3e4), (5, 1e5)])
+def test_tiny_hazards_meet_the_large_growth_limit(n_star, k_g):
+    model = TABLE_III.replace(n_star=n_star, k_g=k_g)
+    solution = solve(model)
+    assert solution.converged
+    assert solution.steady_hazard < 1e-8
+    assert solution.steady_hazard == pytest.approx(quasi_equilibrium_hazard(model), rel=0.01, abs=0)
+    assert solution.mean_lifetime * solution.steady_hazard == pytest.approx(1, rel=0.01)
+
+
+@pytest.mark.parametrize("changes", [{"r": 0}, {"rescue": 0, "initial_cap": 3}, {"r": 0, "k_h": 0}])
+def test_a_microtubule_that_may_live_for_ever(changes):
+    solution = solve(TABLE_III.replace(**changes), [1e3, 1e6])
+    assert (solution.steady_hazard, solution.mean_lifetime) == (0, math.inf)
+    assert solution.survival[-1] > 0.01
+
+
+def test_ages_may_come_in_any_order():
+    forward = solve(TABLE_III, [0, 100, 100, 900])
+    assert forward.survival[0] == pytest.approx(1, abs=1e-9)
+    np.testing.assert_array_equal(solve(TABLE_III, [900, 100, 100, 0]).hazard, forward.hazard[::-1])
+
+
+def test_a_missed_tolerance_is_announced(monkeypatch):
+    hard = Model(n_star=3, k_g=5, r=1e-3, k_h=5, rescue=0.1, initial_cap=3)
+    best = solve(hard, [5], tolerance=1e-3)
+    monkeypatch.setattr(solver, "MAX_STATES", 300)
+    with pytest.warns(AccuracyWarning, match="good only to about"):
+        crude = solve(hard, [5])
+    assert not crude.converged
+    assert abs(crude.survival - best.survival) <= crude.errors["survival"]
+
+
+@pytest.mark.parametrize("ages", [[-1], [math.nan], [math.inf]])
+def test_bad_ages(ages):
+    with pytest.raises(InputError, match="ages"):
+        solve(TABLE_III, ages)
+
+
+def log_uniform(low, high):
+    return st.integers(0, 1000).map(lambda step: low * (high / low) ** (step / 1000))
+
+
+@settings(max_examples=40)
+@given(
+    st.builds(
+        Model,
+        n_star=st.integers(1, 4),
+        r=log_uniform(1e-4, 1),
+        k_g=log_uniform(0.1, 1000),
+        k_h=log_uniform(0.05, 50) | st.just(0),
+        rescue=log_uniform(1e-4, 1),
+        initial_cap=st.sampled_from([0, 1, 3, 20]),
+        rescue_cap=st.sampled_from([1, 3]),
+    )
+)
+def test_solver_and_engines_agree_everywhere(model):
+    horizon = min(300 / model.rescue, 1e6)
+    drawn = simulate(model, 20_000, seed=1, max_age=horizon)
+    ages = np.quantile(drawn.ages, [0.01, 0.2, 0.5, 0.8, 0.99]) * 0.999
+    curve = solver.survival_curve(model, ages, tolerance=1e-3, hazard_matters=False)
+    assert not curve.misses
+    assert (np.diff(curve.survival) <= 0).all()
+    assert (curve.hazard >= 0).all()
+    assert np.abs((drawn.ages[:, None] > ages).mean(axis=0) - curve.survival).max() < 0.016
+
+    # The direct engine follows as far as a few million events allow.
+    early = min(ages[2], 3000 / (model.k_g + model.k_h))
+    slow = simulate(model, 300, seed=1, engine="direct", max_age=max(early, 1e-6))
+    assert abs(slow.censored.mean() - (drawn.ages > early).mean()) < 0.12

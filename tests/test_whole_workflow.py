@@ -1,0 +1,169 @@
+"""Every rule on the tiny config, then what follows from a finished build."""
+
+import json
+import re
+import shutil
+import zipfile
+
+import pandas as pd
+import pytest
+
+from mtcat import Model, simulate
+from mtcat.job import Job
+from mtcat.paper import claims
+from mtcat.tabular import read_rows, write_rows
+from projects import ROOT, Project, mtcat
+
+AWKWARD_COLUMN = '#panic("x") $a_{ \\ <b>*'
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("whole")
+    project = Project.tiny(folder / "my project")
+    ages = simulate(Model(n_star=2, k_g=24.375, r=0.008, k_h=7), 200, seed=1).ages
+    pd.DataFrame({AWKWARD_COLUMN: ages}).to_csv(folder / "outside.csv", index=False)
+    mine = {"name": "mine", "file": str(folder / "outside.csv"), "column": AWKWARD_COLUMN}
+    project.configure(datasets=[mine | {"n_star": 2, "velocity_nm_s": 15, "k_h": 7}])
+    project.first_jobs = project.run("archive", "all")
+    project.first_output = project.last.stdout
+    return project
+
+
+@pytest.fixture
+def project(built, tmp_path):
+    return Project(
+        shutil.copytree(
+            built.folder, tmp_path / "copy", ignore=shutil.ignore_patterns(".snakemake")
+        )
+    )
+
+
+def verdicts(path):
+    return {row["id"]: row["verdict"] for row in read_rows(path)}
+
+
+def test_everything_is_built_once(built):
+    # Figure 4 has four points and Figures 5 to 8 four; the sweep shares its two with those.
+    assert built.first_jobs["simulate"] == 8
+    for number in range(1, 9):
+        figure = built.results / "figures" / f"figure_{number}"
+        assert figure.with_suffix(".pdf").read_bytes().startswith(b"%PDF")
+        assert figure.with_suffix(".png").read_bytes().startswith(b"\x89PNG")
+        assert len(pd.read_csv(figure.with_suffix(".csv"))) > 1
+    for number in range(1, 5):
+        table = built.results / "tables" / f"table_{number}"
+        assert len(pd.read_csv(table.with_suffix(".csv"))) > 1
+        assert r"\begin{tabular}" in table.with_suffix(".tex").read_text()
+    assert "claims: " in built.first_output
+    assert built.run() == {}
+    assert built.last.stdout == built.first_output
+
+
+def test_the_fit_stage_prefers_two_protofilaments(built):
+    best = read_rows(built.results / "scores" / "lifetimes.csv")[0]
+    assert (best["n_star"], best["initial_cap"]) == (2, 0)
+    assert best["log_likelihood"] == pytest.approx(best["solver_log_likelihood"], abs=10)
+
+
+def test_drechsels_points_are_said_to_be_absent(built):
+    assert "absent" in (built.results / "figures" / "figure_5.txt").read_text()
+    assert read_rows(built.results / "scores" / "rates.csv")[0]["dataset"] == "table3_simulation"
+
+
+def test_verdicts(built):
+    found = verdicts(built.results / "claims.csv")
+    expected = {
+        "eq16": "misprint",
+        "eq12_rescue": "differs",
+        "quasi_25": "reproduced",
+        "simulated_25": "differs",
+        "simulated_5": "not testable",  # the tiny config has no such point
+        "n_star_r_free": "not testable",  # nor every n*
+        "drechsel_r": "not testable",
+    }
+    assert {name: found[name] for name in expected} == expected
+
+
+def test_a_changed_result_changes_its_verdict(project, monkeypatch):
+    monkeypatch.chdir(project.folder)
+    table = project.results.relative_to(project.folder) / "points" / "growth.csv"
+    write_rows(table, [row | {"plateau_hazard": 0.00072} for row in read_rows(table)])
+    inputs = {"claims": [ROOT / "data" / "claims.yaml"], "results": [table]}
+    claims.run(Job({}, inputs, [project.folder / "again.csv"]))
+    again = verdicts(project.folder / "again.csv")
+    assert (again["simulated_25"], again["simulated_15"]) == ("reproduced", "differs")
+
+
+def test_a_plot_or_a_data_file_reruns_only_what_depends_on_it(project):
+    project.edit("workflow/mtcat/paper/figure_7.py", "linewidth=1.5", "linewidth=2")
+    project.edit("data/published_table2.csv", "none", "absent")
+    assert project.run("--dry-run") == {"figure": 1, "table": 1, "supplement": 1}
+
+
+def test_a_filled_template_is_fitted_and_drawn(project):
+    shutil.copy(
+        ROOT / "tests" / "data" / "synthetic_rates.csv",
+        project.folder / "data" / "drechsel1992.csv",
+    )
+    jobs = project.run("results/figures/figure_5.pdf", "results/claims.csv")
+    assert (jobs["simulate"], jobs["fit"]) == (0, 4)
+    drawn = pd.read_csv(project.results / "figures" / "figure_5.csv").query("series == 'drechsel'")
+    assert drawn.k_g.tolist() == pytest.approx([10, 15, 20, 25], rel=1e-5)
+    assert "absent" not in (project.results / "figures" / "figure_5.txt").read_text()
+    best = read_rows(project.results / "fits" / "drechsel" / "comparison.csv")[0]
+    assert (best["n_star"], best["r"]) == (2, pytest.approx(0.007, rel=0.05))
+    assert verdicts(project.results / "claims.csv")["drechsel_n_star"] == "reproduced"
+
+
+def test_the_html_report_has_captions_and_needs_no_network(project):
+    project.mtcat("run", "--report", "report.html")
+    page = (project.folder / "report.html").read_text()
+    assert "Survival of microtubules at each growth rate" in page
+    assert not re.search(r"<(script|link)[^>]*(src|href)=[\"']?http", page)
+    assert AWKWARD_COLUMN not in page
+
+
+def test_the_archive_describes_itself_and_names_no_place(built):
+    with zipfile.ZipFile(built.results / "supplement.zip") as archive:
+        contents = {name: archive.read(name) for name in archive.namelist()}
+    graph = {
+        entity["@id"]: entity for entity in json.loads(contents["ro-crate-metadata.json"])["@graph"]
+    }
+    parts = {graph[part["@id"]]["name"] for part in graph["./"]["hasPart"]}
+    assert parts == set(contents) - {"ro-crate-metadata.json", "SHA256SUMS"}
+    assert {"results/supplement.pdf", "requirements.lock", "data/imported/outside.csv"} <= parts
+    assert not any(name.endswith("lifetimes.npy") for name in parts)
+    places = [str(built.folder.parent).encode(), str(ROOT).encode() + b"/"]
+    assert not [name for name, data in contents.items() for place in places if place in data]
+
+
+def test_verify_names_what_is_altered_or_missing(built, tmp_path):
+    original = built.results / "supplement.zip"
+    assert "match" in mtcat("verify", original).stdout
+    with zipfile.ZipFile(original) as source, zipfile.ZipFile(tmp_path / "bad.zip", "w") as bad:
+        for name in set(source.namelist()) - {"LICENSE"}:
+            bad.writestr(name, source.read(name) + b"!" * (name == "results/claims.csv"))
+        bad.writestr("extra.txt", "")
+    lines = mtcat("verify", tmp_path / "bad.zip", status=2).stderr.splitlines()[1:]
+    assert sorted(map(str.strip, lines)) == [
+        "altered: results/claims.csv",
+        "missing: LICENSE",
+        "not listed: extra.txt",
+    ]
+
+
+def test_the_archive_rebuilds_itself_byte_for_byte_elsewhere_on_one_core(built, tmp_path):
+    original = built.results / "supplement.zip"
+    elsewhere = Project(tmp_path / "elsewhere ü")
+    with zipfile.ZipFile(original) as archive:
+        archive.extractall(elsewhere.folder)
+    for entry in elsewhere.results.iterdir():
+        if entry.name != "README.md":
+            shutil.rmtree(entry) if entry.is_dir() else entry.unlink()
+    assert elsewhere.run("archive", "--cores=1") == built.first_jobs
+    ours, theirs = (
+        {name: checksum for name, checksum in each.checksums().items() if name[0] != "."}
+        for each in (elsewhere, built)
+    )
+    assert ours == theirs

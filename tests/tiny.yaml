@@ -1,0 +1,13 @@
+# Every rule of the workflow, on as little as will do: ./reproduce --configfile tests/tiny.yaml
+simulation: { count: 5000 }
+protofilament: { k_g: [0.1, 1, 10, 30, 100] }
+ageing:
+  points: [{ n_star: 1, r: 0.004 }, { n_star: 2, r: 0.008 }]
+growth: { k_g: [15, 25] }
+gardner:
+  free: [[r]]
+  map: { r: [0.003, 0.008, 0.02], k_h: [6, 7, 8] }
+drechsel: { free: [r] }
+sensitivity: { initial_cap: [0], rescue_cap: [1] }
+sweeps:
+  tiny: { n_star: [2], k_g: [15, 25], r: [0.007], k_h: [4] }
