@@ -7,7 +7,7 @@ sys.path.insert(0, f"{workflow.basedir}/workflow")
 from mtcat.pipeline.wiring import Wiring
 
 # Reads config/config.yaml under any --config or --configfile, checks it, and plans every job.
-wiring = Wiring(overrides=config, ancient=ancient)
+wiring = Wiring(overrides=config)
 
 
 wildcard_constraints:

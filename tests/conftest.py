@@ -2,10 +2,10 @@ from mtcat.threads import use_one_blas_thread
 
 use_one_blas_thread()
 
-import pytest  # noqa: E402
-from hypothesis import settings  # noqa: E402
+import pytest
+from hypothesis import settings
 
-from projects import ROOT  # noqa: E402
+from projects import ROOT
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

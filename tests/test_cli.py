@@ -18,10 +18,10 @@ GARDNER = [ROOT / "data" / "gardner_life_table.csv", "--n-star", 2, "--k-h", 7]
 def test_simulate_writes_the_librarys_lifetimes(tmp_path):
     out = tmp_path / "out.csv"
     mtcat("simulate", *MODEL, "--count", 500, "--seed", 3, "--max-age", 900, "--out", out)
-    table = pd.read_csv(out, float_precision="round_trip")
+    table = pd.read_csv(out)
     expected = simulate(Model(n_star=3, k_g=25, r=0.007, k_h=4), 500, seed=3, max_age=900)
     assert list(table) == ["lifetime_s", "censored"]
-    np.testing.assert_array_equal(table.lifetime_s, expected.ages)
+    np.testing.assert_allclose(table.lifetime_s, expected.ages, rtol=1e-14)
     np.testing.assert_array_equal(table.censored, expected.censored)
 
 

@@ -13,6 +13,7 @@ from mtcat.pipeline.plan import plan
 from projects import ROOT
 
 POINT = {"n_star": 2, "k_g": 10, "r": 0.007, "k_h": 4}
+LONG_RANGE = {"from": 1, "to": 2, "steps": 999}
 DATASET = {
     "name": "mine",
     "file": "data/gardner_life_table.csv",
@@ -97,11 +98,7 @@ def test_the_config_can_point_at_gardners_raw_file(raw_gardner):
         ({"sweeps": {"s": {"k_g": [1]}}}, "sweeps.s: needs values for n_star, r, k_h"),
         ({"sweeps": {"../s; ls": POINT}}, "since it names a file"),
         (
-            {
-                "sweeps": {
-                    "s": POINT | dict.fromkeys(["r", "k_g"], {"from": 1, "to": 2, "steps": 999})
-                }
-            },
+            {"sweeps": {"s": POINT | {"r": LONG_RANGE, "k_g": LONG_RANGE}}},
             "over the limit",
         ),
         (

@@ -15,7 +15,7 @@ QUICK = Model(n_star=3, k_g=3, r=0.05, k_h=1.5, rescue=0.05)
 
 @pytest.mark.parametrize(("engine", "count"), [("fast", 200_000), ("direct", 600)])
 @pytest.mark.parametrize(("model", "survival", "_hazard"), reference_microtubules())
-def test_reference_survival(model, survival, _hazard, engine, count):  # noqa: PT019
+def test_reference_survival(model, survival, _hazard, engine, count):
     drawn = simulate(model, count, seed=1, engine=engine, max_age=1601)
     for age, expected in zip(REFERENCE_AGES, survival, strict=True):
         low, high = np.clip([expected - 2e-5, expected + 2e-5], 0, 1)

@@ -1,4 +1,4 @@
-"""Runs that are killed, doubled or refused. benchmarks/faults.py does more of the same."""
+"""Runs that are killed, doubled or refused. long_faults.py does more of the same."""
 
 import os
 import signal

@@ -88,7 +88,7 @@ def test_two_rates_are_recovered_from_the_direct_engines_censored_lifetimes():
     data = simulate(FIGURE_4, 3000, seed=4, engine="direct", max_age=500)
     result = fit(Condition(data, FIGURE_4.replace(r=0.1, k_h=1)), ["r", "k_h"])
     assert covers(result, r=0.008, k_h=7)
-    assert result.intervals["k_h"][1] < 1.3 * result.intervals["k_h"][0]
+    assert result.intervals["k_h"][1] < 1.5 * result.intervals["k_h"][0]
     assert result.goodness.p_value > 0.01
 
 

@@ -96,5 +96,5 @@ def test_a_damaged_or_missing_file_is_made_again(project):
     first, second = sorted(project.results.glob("points/*/"))
     (first / "lifetimes.npy").write_bytes((first / "lifetimes.npy").read_bytes()[:1000])
     (second / "survival.csv").unlink()
-    assert project.run(TABLE) == {"simulate": 1, "survival": 1}
+    assert project.run(TABLE) == {"simulate": 1, "survival": 2, "steady_state": 2, "sweep": 1}
     assert project.checksums() == before

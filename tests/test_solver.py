@@ -34,7 +34,7 @@ def test_reference_values(model, survival, hazard):
         {},
         {"initial_cap": 3},
         {"k_g": 1, "initial_cap": 5, "rescue_cap": 2},
-        {"k_g": 0.4, "r": 0},
+        {"k_g": 0.4, "r": 0, "rescue": 0.1},
         {"k_g": 0, "initial_cap": 3, "rescue_cap": 2},
         {"k_h": 0, "initial_cap": 1},
         {"protofilaments": 3, "initial_cap": 2},

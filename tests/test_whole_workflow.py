@@ -14,7 +14,7 @@ from mtcat.paper import claims
 from mtcat.tabular import read_rows, write_rows
 from projects import ROOT, Project, mtcat
 
-AWKWARD_COLUMN = '#panic("x") $a_{ \\ <b>*'
+AWKWARD_COLUMN = 'a #panic("x") $a_{ \\ <b>*'
 
 
 @pytest.fixture(scope="module")

@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -85,9 +85,10 @@ def fit(
             break
         found = [climb(objective, higher.point), *found]  # a profile found a higher peak
 
+    has_rates = any(isinstance(condition.data, Rates) for condition in conditions)
     finer = objective.order + 1
     log_likelihood = objective(best.point, finer)
-    if log_likelihood < -690 * objective.observations and not objective.free:
+    if log_likelihood < -600 * objective.observations and not has_rates:
         raise InputError("this model gives the data no chance at all: change its rates")
     parameters = len(objective.free) + objective.unknown_scatters
     estimates, intervals, profiles, warnings, interior = {}, {}, {}, [], []
@@ -145,34 +146,28 @@ def _sharpen(objective: Objective, found: list[Peak]) -> list[Peak]:
 def _profiles(objective: Objective, found: list[Peak]) -> list[tuple[Side, Side]]:
     """Each interval spans every point known to be within the critical drop, on any ridge."""
     best, size = found[0], len(objective.free)
-    known = list(found)
-    if size > 1:
-        # With other rates free, the likelihood can come back up far from the peak.
-        for index, bounds in itertools.product(range(size), (objective.low, objective.high)):
-            start = np.where(np.arange(size) == index, bounds, best.point)
-            known.append(climb(objective, start, fixed=index))
-
+    ends = list(itertools.product(range(size), (-1, 1)))
+    sides = {end: walk(objective, best, best, *end) for end in ends}
+    known = [*found, *(peak for side in sides.values() for peak in side.points)]
     floor = best.value - critical_drop(objective)
-    sides: dict[tuple[int, int], Side] = {}
-    for _, index, direction in itertools.product(range(2), range(size), (-1, 1)):
+    for index, direction in ends:
+        if size > 1 and not sides[index, direction].open:
+            # With other rates free, the likelihood can come back up far from the peak.
+            bounds = objective.high if direction > 0 else objective.low
+            start = np.where(np.arange(size) == index, bounds, best.point)
+            known.append(climb(objective, start, fixed=index, within=0.03))
+    for index, direction in ends:
+        side = sides[index, direction]
         good = (peak for peak in known if peak.value > floor)
         origin = max(good, key=lambda peak: direction * peak.point[index])
-        before = sides.get((index, direction))
-        if before and direction * (origin.point[index] - before.end.point[index]) <= 0:
-            continue
-        sides[index, direction] = side = _span(objective, best, origin, index, direction)
-        known += side.points
+        if direction * (origin.point[index] - side.end.point[index]) > 0:
+            origin = climb(objective, origin.point, fixed=index, within=1e-3)
+            further = walk(objective, best, origin, index, direction)
+            known += further.points
+            sides[index, direction] = replace(
+                further, points=[*side.points, origin, *further.points]
+            )
     return [(sides[index, -1], sides[index, 1]) for index in range(size)]
-
-
-def _span(objective: Objective, best: Peak, origin: Peak, index: int, direction: int) -> Side:
-    """The profile out from the best peak, taken up again at `origin` if that lies further."""
-    side = walk(objective, best, best, index, direction)
-    if direction * (origin.point[index] - side.end.point[index]) <= 0:
-        return side
-    origin = climb(objective, origin.point, fixed=index)
-    further = walk(objective, best, origin, index, direction)
-    return Side([*side.points, origin, *further.points], further.end, further.open)
 
 
 def _rate(objective: Objective, peak: Peak, index: int) -> float:

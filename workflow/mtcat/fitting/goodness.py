@@ -77,13 +77,15 @@ def goodness(
 ) -> Goodness | None:
     """The test at `point`, of which the entries `fitted` were fitted. None without freedom left."""
     left = residuals(point)
-    freedom = len(left) - len(fitted)
-    if freedom < 1:
-        return None
+    freedom = len(left)
     if fitted:
         steps = _STEP * np.eye(len(point))[fitted]
         moves = np.column_stack([residuals(point + s) - residuals(point - s) for s in steps])
-        directions = np.linalg.qr(moves)[0]
-        left = left - directions @ (directions.T @ left)
+        directions, strengths, _ = np.linalg.svd(moves / (2 * _STEP), full_matrices=False)
+        # A combination of rates that the data cannot fix within a factor e has absorbed nothing.
+        directions = directions[:, strengths > 1]
+        left, freedom = left - directions @ (directions.T @ left), freedom - directions.shape[1]
+    if freedom < 1:
+        return None
     statistic = float(left @ left)
     return Goodness(statistic, freedom, float(chdtrc(freedom, statistic)))

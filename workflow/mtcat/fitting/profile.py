@@ -50,7 +50,7 @@ def walk(objective: Objective, best: Peak, origin: Peak, index: int, direction: 
             guesses.append(second.point + along * (second.point - first.point))
             guesses[1][index] = position
         guesses = [np.clip(guess, objective.low, objective.high) for guess in guesses]
-        points.append(climb(objective, max(guesses, key=objective), fixed=index))
+        points.append(climb(objective, max(guesses, key=objective), fixed=index, within=1e-3))
         return points[-1]
 
     points: list[Peak] = []

@@ -1,17 +1,16 @@
 """Maximises a log-likelihood within bounds, from several starts."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.optimize import Bounds, minimize
+from scipy.optimize import Bounds, approx_fprime, minimize
 
 from mtcat.arrays import Floats
 from mtcat.fitting.objective import Objective
 
 _STARTS = 3
-_STEP = 1e-3  # in the logarithm of a rate: well above the solver's rounding noise
+_STEP = 1e-5  # in the logarithm of a rate; the solver is smooth to about 1e-10
 _HALTON_BASES = (2, 3, 5, 7)
 
 
@@ -23,8 +22,10 @@ class Peak:
     value: float
 
 
-def climb(objective: Objective, start: Floats, fixed: int | None = None) -> Peak:
-    """The local maximum from `start`, holding the rate with index `fixed`."""
+def climb(
+    objective: Objective, start: Floats, fixed: int | None = None, within: float = 1e-5
+) -> Peak:
+    """The local maximum from `start`, to about `within`, holding the rate with index `fixed`."""
     start = np.clip(start, objective.low, objective.high)
     moving = np.arange(len(start)) != fixed
     best = Peak(start, objective(start))
@@ -36,20 +37,20 @@ def climb(objective: Objective, start: Floats, fixed: int | None = None) -> Peak
         point = start.copy()
         point[moving] = values
         value = objective(point)
-        best = Peak(point, value) if value > best.value else best
+        if value > best.value and (point <= objective.high).all():  # a gradient's step may not be
+            best = Peak(point, value)
         return value
 
     # In these units the curvature is near 1, which is the optimiser's first guess.
     scale = objective.observations / 4 + 1
-    precise = objective.observations > 5000 or objective.unknown_scatters > 0
 
     def depth(values: Floats) -> float:
         return -height(values) / scale
 
     def slope(values: Floats) -> Any:
-        return _gradient(depth, values, objective.high[moving], precise)
+        return approx_fprime(values, depth, _STEP)
 
-    options: Any = {"ftol": (1e-5 if fixed is None else 1e-3) / scale, "maxiter": 60}
+    options: Any = {"ftol": within / scale, "maxiter": 60}
     minimize(
         depth,
         start[moving],
@@ -59,15 +60,6 @@ def climb(objective: Objective, start: Floats, fixed: int | None = None) -> Peak
         options=options,
     )
     return best
-
-
-def _gradient(height: Callable[[Floats], float], at: Floats, high: Floats, central: bool) -> Floats:
-    steps = np.diag(np.where(at + _STEP > high, -_STEP, _STEP))
-    rises = [
-        (height(at + step) - height(at - step)) / 2 if central else height(at + step) - height(at)
-        for step in steps
-    ]
-    return np.asarray(rises / steps.diagonal())
 
 
 def peaks(objective: Objective) -> list[Peak]:

@@ -8,6 +8,7 @@ from mtcat.fingerprint import PACKAGE, library_version
 from mtcat.pipeline.archive_task import archive_task
 from mtcat.pipeline.config import Config
 from mtcat.pipeline.fit_tasks import fit_datasets
+from mtcat.pipeline.grids import growth_models
 from mtcat.pipeline.layout import DATA, RESULTS
 from mtcat.pipeline.paper_tasks import paper_tasks
 from mtcat.pipeline.point_tasks import Points
@@ -20,6 +21,7 @@ def plan(config: Config) -> list[Task]:
     """Each task comes after those that it needs. Raises InputError for anything amiss."""
     if len({name.casefold() for name in config["sweeps"]}) < len(config["sweeps"]):
         raise InputError("config key sweeps: two names differ only in case; rename one")
+    growth_models(config)  # the rate fits borrow from it, and would be blamed for its mistakes
     points = Points(config)
     sweeps = [points.sweep(name) for name in config["sweeps"]]
     datasets = fit_datasets(config)

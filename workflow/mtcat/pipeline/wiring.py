@@ -12,7 +12,7 @@ import tempfile
 import time
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -33,6 +33,7 @@ from mtcat.tabular import read_rows
 Wildcards = Mapping[str, str]
 
 _PRINTS_DATA = re.compile(r"--([\w-]*(dag|graph|summary)|list)")
+_CLOCK_SLACK_NS = 60 * 10**9
 _EVENTS_A_MINUTE = 3e8  # a fifth of the measured rate, for slower nodes
 
 
@@ -47,11 +48,12 @@ def _plain_errors() -> Iterator[None]:
 
 
 class Wiring:
-    """Snakemake goes by file times, and mtcat by receipts. So true inputs are marked as ancient,
-    and a stale job gets one more input, a file newer than any result."""
+    """Snakemake goes by file times, and mtcat by receipts. So the times of current results are put
+    in order, and a stale job gets one more input, a file newer than any result."""
 
-    def __init__(self, overrides: Mapping[str, Any], ancient: Callable[[str], str]) -> None:
-        self._ancient = ancient
+    def __init__(self, overrides: Mapping[str, Any]) -> None:
+        self._times: dict[Task, int] = {}
+        self._began = time.time_ns() - _CLOCK_SLACK_NS
         with _plain_errors():
             self._tasks = {(task.rule, task.name): task for task in plan(load_config(overrides))}
             for task in self._tasks.values():
@@ -70,11 +72,10 @@ class Wiring:
             if rule == "supplement":
                 atexit.unregister(self._print_tally)
                 atexit.register(self._print_tally)
-            paths = [path for before in task.upstream for path in before.outputs]
-            needed = [self._ancient(str(path)) for path in paths]
-            # An output that is only missing needs no prompting, if it is asked for.
-            outdated = task.why_stale and any(path.exists() for path in task.outputs)
-            return [*needed, self._newest_file(task)] if outdated else needed
+            self._order_times(task)
+            needed = [str(path) for before in task.upstream for path in before.outputs]
+            ran_before = any(path.exists() for path in [task.receipt, *task.outputs])
+            return [*needed, str(self._marker)] if ran_before and task.why_stale else needed
 
         return of
 
@@ -141,9 +142,17 @@ class Wiring:
         atexit.register(Path(name).unlink, missing_ok=True)
         return Path(os.path.relpath(name))
 
-    def _newest_file(self, task: Task) -> str:
-        for path in task.outputs:
-            # After a copy from a machine whose clock is ahead, nothing could be newer.
-            if path.exists() and path.stat().st_mtime >= self._marker.stat().st_mtime:
-                os.utime(path, (time.time() - 60,) * 2)
-        return str(self._marker)
+    def _order_times(self, task: Task) -> int:
+        """Makes outputs no older than inputs, whatever a copy did; returns the newest time."""
+        if task not in self._times:
+            earliest = latest = max(map(self._order_times, task.upstream), default=0)
+            for path in task.outputs:
+                with suppress(OSError):
+                    written = path.stat().st_mtime_ns
+                    # After a copy from a machine whose clock is ahead, nothing could be newer.
+                    ordered = max(earliest, written if written < time.time_ns() else self._began)
+                    if ordered != written:
+                        os.utime(path, ns=(ordered, ordered))
+                    latest = max(latest, ordered)
+            self._times[task] = latest
+        return self._times[task]

@@ -21,6 +21,11 @@ def read_lifetimes(table: Table, options: ReadOptions) -> tuple[Lifetimes, int, 
     """The lifetimes, their column and its unit."""
     flags = flag_columns(table, options)
     values = [column for column in table.value_columns() if column not in flags]
+    if not options.kind and len(values) > 1 and set(table.with_role("count")) & set(values):
+        raise InputError(
+            "has a column of counts: a life table needs columns age_from and age_to; "
+            "or give --kind lifetimes if each row is one microtubule"
+        )
     if options.column:
         column = table.find(options.column, "--column")
     else:
@@ -31,11 +36,6 @@ def read_lifetimes(table: Table, options: ReadOptions) -> tuple[Lifetimes, int, 
         rivals = [c for c in values if not unit_in(table.names[c]) and c not in named]
         sure = named if len(named) == 1 and not rivals else []
         column = table.one_of(lone or sure or values or named, "the lifetimes", "--column")
-    if not options.kind and set(table.with_role("count")) & set(values) - {column}:
-        raise InputError(
-            "has a column of counts: a life table needs columns age_from and age_to; "
-            "or give --kind lifetimes if each row is one microtubule"
-        )
     flags = [flag for flag in flags if flag != column]
     flag = table.one_of(flags, "the censoring", "--censor-column") if flags else None
     if options.one_means and flag is None:

@@ -192,7 +192,7 @@ def _header(cells: Cells, options: ReadOptions) -> Row | None:
     widths = Counter(len(row.cells) for row in rows if _has_number(row))
     width = min(max(widths, key=lambda w: (widths[w], w), default=1), 2)
     candidates: list[Row] = []
-    for row in rows:
+    for place, row in enumerate(rows):
         wide = len(row.cells) >= width or (len(row.cells) == 1 and is_recognised(row.cells[0]))
         if not _has_number(row):
             candidates += [row] if wide and not (candidates and _is_unit_row(row)) else []
@@ -203,7 +203,10 @@ def _header(cells: Cells, options: ReadOptions) -> Row | None:
         elif sum(has_role(cell, "from") or has_role(cell, "to") for cell in row.cells) == 2:
             return row
         elif candidates and len(row.cells) >= len(candidates[-1].cells) >= width:
-            break  # data led by a label; above a header it would be a line such as "Date, 2020"
+            # Data led by a label, unless it is a line such as "Temperature, 37" above the header.
+            below = (other for other in rows[place + 1 : place + 4] if not _has_number(other))
+            if not any(_known_names(other) > _known_names(candidates[-1]) for other in below):
+                break
     # Under a real header, a row of text is a bad value and must not pass for the header.
     while len(candidates) > 1 and _heads(candidates[-2], candidates[-1]):
         candidates.pop()
@@ -218,8 +221,12 @@ def _header(cells: Cells, options: ReadOptions) -> Row | None:
 
 def _heads(upper: Row, lower: Row) -> bool:
     adjacent = lower.line == upper.line + 1 and len(upper.cells) >= len(lower.cells)
-    above, below = (sum(map(is_recognised, row.cells)) for row in (upper, lower))
+    above, below = _known_names(upper), _known_names(lower)
     return adjacent and (above > below or (len(upper.cells) == 1 and not below))
+
+
+def _known_names(row: Row) -> int:
+    return sum(map(is_recognised, row.cells))
 
 
 def _has_number(row: Row) -> bool:

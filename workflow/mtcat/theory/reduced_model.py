@@ -8,6 +8,7 @@ resolve, and B(exact) alone is the answer when rescues do not matter.
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from scipy.linalg import expm
@@ -15,7 +16,7 @@ from scipy.linalg import expm
 from mtcat.arrays import Floats
 from mtcat.model import Model
 from mtcat.theory.cap_chain import cap_chain, rescues_matter
-from mtcat.theory.first_catastrophe import waiting_time
+from mtcat.theory.first_catastrophe import WaitingTime, waiting_time
 from mtcat.theory.krylov import Arnoldi, ExponentialSum
 from mtcat.theory.occupancy import Occupancy
 from mtcat.theory.reduction import Numbers, Phases, Reduction
@@ -46,9 +47,12 @@ class Protofilament:
     def __init__(self, model: Model, horizon: float) -> None:
         self.model = model
         self.chain = cap_chain(model)
-        horizon = max(horizon, 1 / model.rescue if rescues_matter(model) else 1.0)
-        steps = 16 if model.initial_cap < 30 else 64  # a long cap is lost at a sharp age
-        self.law = waiting_time(self.chain, self.chain.initial, horizon, steps)
+        self._horizon = max(horizon, 1 / model.rescue if rescues_matter(model) else 1.0)
+
+    @cached_property
+    def law(self) -> WaitingTime:
+        steps = 16 if self.model.initial_cap < 30 else 64  # a long cap is lost at a sharp age
+        return waiting_time(self.chain, self.chain.initial, self._horizon, steps)
 
     @property
     def slow_rate(self) -> float:
@@ -93,8 +97,8 @@ class ReducedTail:
     def hazards(self, order: int, first_steps: int = 12) -> Iterator[float]:
         """The hazard from ever larger Krylov spaces; LinAlgError if the order is unusable."""
         protofilament, model = self._protofilament, self._protofilament.model
-        # Starting in the slowest phase puts weight on the slowest mode.
-        phases = replace(self._reduction.phases(order), initial=np.eye(order + 1)[order])
+        phases = self._reduction.phases(order)
+        phases = replace(phases, initial=phases.slowest_mode())
         visits = np.cumsum(phases.rescued[::-1])[::-1]
         stays = np.abs(visits / np.append(model.rescue, phases.rates))
         system = Occupancy(model, phases, model.protofilaments * stays / stays[-1])

@@ -1,5 +1,6 @@
 """A protofilament's chain cut down to a few phases in series, by balanced truncation."""
 
+import itertools
 from dataclasses import dataclass
 from typing import Any
 
@@ -25,6 +26,14 @@ class Phases:
     rates: Numbers
     initial: Numbers
     rescued: Numbers
+
+    def slowest_mode(self) -> Numbers:
+        """The distribution over phases of the protofilaments that last longest."""
+        slowest, mode = self.rates[-1], [1.0]
+        for upper, lower in itertools.pairwise(self.rates[::-1]):
+            mode.append(mode[-1] * upper / (lower - slowest * (1 - 1e-6)))
+        weights = np.array([0, *mode[::-1]])
+        return np.asarray(weights / weights.sum())
 
 
 class Reduction:

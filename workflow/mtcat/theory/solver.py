@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 
 from mtcat.arrays import Floats
 from mtcat.errors import InputError
-from mtcat.model import Model
+from mtcat.model import MAX_RATE, Model
 from mtcat.theory.cap_chain import rescues_matter
 from mtcat.theory.occupancy import state_count
 from mtcat.theory.reduced_model import Curve, Protofilament, ReducedCurve, ReducedTail
@@ -116,9 +116,12 @@ def solve(model: Model, ages: ArrayLike = (), tolerance: float = TOLERANCE) -> S
 
 def may_live_for_ever(model: Model) -> bool:
     """Whether protofilaments can be stuck in a pause, or grow caps that are never lost."""
-    can_pause = model.r > 0 and (model.k_g > 0 or model.initial_cap > 1)
-    stuck = model.rescue == 0 and (model.initial_cap == 0 or can_pause)
+    stuck = model.rescue == 0 and _can_pause(model, model.initial_cap)
     return stuck or (model.r == 0 and (model.k_g > model.k_h or model.k_h == 0))
+
+
+def _can_pause(model: Model, cap: int) -> bool:
+    return cap == 0 or (model.r > 0 and (model.k_g > 0 or cap > 1))
 
 
 def has_no_steady_hazard(model: Model) -> bool:
@@ -152,7 +155,17 @@ def survival_curve(
     def allowed_in_bulk(values: Floats) -> Floats:
         return np.where(values[0] < _FAR_TAIL, np.inf, allowed(values))
 
-    values, errors = _curve_quantity(protofilament, grid, pack, allowed_in_bulk)
+    # The highest orders take seconds, and are spent on survival alone.
+    modest = MAX_STATES // (4 if hazard_matters else 1)
+    values, errors = _curve_quantity(protofilament, grid, pack, allowed_in_bulk, modest)
+    if hazard_matters and (errors[0] > tolerance).any():
+        values[0], errors[0] = _curve_quantity(
+            protofilament,
+            grid,
+            lambda curve: np.exp(curve.log_survival),
+            lambda _: np.full_like(grid, tolerance),
+            MAX_STATES,
+        )
     far = (values[0] < _FAR_TAIL) & (errors[1] > allowed(values)[1])
     if far.any():
         hazard, error = _curve_quantity(
@@ -160,6 +173,7 @@ def survival_curve(
             grid[far],
             lambda curve: curve.hazard,
             lambda hazard: _HAZARD_SLACK * tolerance * hazard,
+            MAX_STATES // 8,
             far_tail=True,
         )
         values[1, far] = np.where(error < errors[1, far], hazard, values[1, far])
@@ -184,7 +198,7 @@ def steady_hazard(model: Model, tolerance: float = TOLERANCE) -> Estimate:
         return Estimate(0.0, 0.0, True)
     protofilament = tail_protofilament(model)
     bound = protofilament.hazard_bound
-    if not rescues_matter(model):
+    if not rescues_matter(model) or _is_set_by_band_edge(model):
         return Estimate(bound, _FINEST, True)
     tail = ReducedTail(protofilament)
     values, errors = _refine(
@@ -194,16 +208,40 @@ def steady_hazard(model: Model, tolerance: float = TOLERANCE) -> Estimate:
         # An answer above the bound has not found the slowest mode yet.
         lambda values: tolerance * values * (values <= bound * (1 + tolerance)) + 1e-300,
         fallback=np.array([bound]),
+        max_states=MAX_STATES,
     )
     value = float(min(values[0], bound))
     error = float(errors[0] + values[0] - value) / value if value > 0 else math.inf
     return Estimate(value, error, error <= tolerance)
 
 
+def _is_set_by_band_edge(model: Model) -> bool:
+    """With r = 0 the slowest modes form a continuum, to whose edge the orders converge slowly.
+
+    Unless rescue is quick enough to add a slower mode, that edge is the answer. Rescues only lower
+    the hazard, so finding no such mode at four times the rate leaves a wide margin.
+    """
+    edge = (math.sqrt(model.k_h) - math.sqrt(model.k_g)) ** 2
+    if model.r > 0 or model.k_g == 0 or (model.initial_cap == 0 and model.rescue < edge):
+        return False
+    quicker = model.replace(rescue=min(4 * model.rescue, MAX_RATE), initial_cap=model.rescue_cap)
+    protofilament = Protofilament(quicker, 0)
+    tail = ReducedTail(protofilament)
+    order = max(n for n in range(1, 5) if n == 1 or state_count(model, n) <= MAX_STATES // 4)
+    try:
+        return next(tail.hazards(min(order, tail.rank), 40)) > protofilament.hazard_bound
+    except (np.linalg.LinAlgError, RuntimeError):
+        return False
+
+
 def tail_protofilament(model: Model) -> Protofilament:
     """The protofilament for long-time limits, without its start wherever that is forgotten."""
-    forgets = model.r > 0 and model.k_g > 0 and model.rescue > 0
-    return Protofilament(model.replace(initial_cap=model.rescue_cap) if forgets else model, 0)
+    if not rescues_matter(model):
+        return Protofilament(model, 0)
+    # All that can outlast a start is a pause that no rescued protofilament would enter.
+    pauses_later = _can_pause(model, model.rescue_cap)
+    only_at_start = _can_pause(model, model.initial_cap) and not pauses_later
+    return Protofilament(model.replace(initial_cap=0 if only_at_start else model.rescue_cap), 0)
 
 
 def mean_lifetime(
@@ -221,6 +259,7 @@ def mean_lifetime(
         ages,
         lambda curve: np.array([weights @ np.exp(curve.log_survival)]),
         lambda values: tolerance * values,
+        MAX_STATES,
     )
     last_share = weights[-1] * np.exp(protofilament.unrescued_curve(ages[-1:]).log_survival[0])
     error = float(errors[0] / values[0])
@@ -256,6 +295,7 @@ def _curve_quantity(
     ages: Floats,
     measure: Callable[[Curve], Floats],
     allowed: Callable[[Floats], Floats],
+    max_states: int,
     far_tail: bool = False,
 ) -> tuple[Floats, Floats]:
     """Something measured on the curve, and its error."""
@@ -270,7 +310,7 @@ def _curve_quantity(
         lambda order: map(measure, reduced.curves(order)),
         allowed,
         unrescued,
-        max_states=MAX_STATES // 3 if far_tail else MAX_STATES,
+        max_states,
     )
 
 
@@ -280,7 +320,7 @@ def _refine(
     approximations: Callable[[int], Iterator[Floats]],
     allowed: Callable[[Floats], Floats],
     fallback: Floats,
-    max_states: int = MAX_STATES,
+    max_states: int,
 ) -> tuple[Floats, Floats]:
     """Raises the order until the errors are allowed; else returns the best of each element."""
     best, best_error = fallback.copy(), np.full_like(fallback, np.inf)

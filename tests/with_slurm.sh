@@ -1,0 +1,69 @@
+#!/usr/bin/env bash
+# Runs a command beside a one-node Slurm, then stops that Slurm. As root, with Debian's slurm-wlm,
+# munge and iproute2:
+#   tests/with_slurm.sh ./reproduce test -n0 -s tests/long_slurm.py
+set -euo pipefail
+
+if [ -z "${IN_OWN_NETWORK:-}" ]; then
+    # A network of its own has nothing but loopback, so the daemons can reach nothing else.
+    IN_OWN_NETWORK=1 exec unshare --net --uts "$0" "$@"
+fi
+ip link set lo up
+hostname localhost
+
+state=$(mktemp -d)
+daemons=()
+stop() {
+    timeout 10 scancel --user=root 2>/dev/null || true
+    kill "${daemons[@]}" 2>/dev/null || true
+    wait
+    rm -rf "$state"
+}
+trap stop EXIT
+chmod 755 "$state"
+mkdir "$state/controller" "$state/node"
+
+export SLURM_CONF=$state/slurm.conf
+cat >"$SLURM_CONF" <<CONF
+ClusterName=test
+SlurmctldHost=localhost(127.0.0.1)
+SlurmUser=root
+AuthType=auth/munge
+AuthInfo=socket=$state/munge.socket
+StateSaveLocation=$state/controller
+SlurmdSpoolDir=$state/node
+SlurmctldPidFile=$state/slurmctld.pid
+SlurmdPidFile=$state/slurmd.pid
+ProctrackType=proctrack/linuxproc
+TaskPlugin=task/none
+JobAcctGatherType=jobacct_gather/none
+MpiDefault=none
+SelectType=select/cons_tres
+SelectTypeParameters=CR_CPU
+# The node claims more than it has, so that the shipped profile runs unchanged.
+SlurmdParameters=config_overrides
+MinJobAge=3600
+NodeName=localhost NodeAddr=127.0.0.1 CPUs=8 RealMemory=64000
+PartitionName=main Nodes=ALL Default=YES MaxTime=INFINITE State=UP
+CONF
+
+mungekey --create --keyfile="$state/munge.key"
+munged --foreground --force --key-file="$state/munge.key" --socket="$state/munge.socket" \
+    --pid-file="$state/munge.pid" --seed-file="$state/munge.seed" >"$state/munge.log" 2>&1 &
+daemons+=($!)
+sleep 1
+slurmctld -D >"$state/slurmctld.log" 2>&1 &
+daemons+=($!)
+slurmd -D >"$state/slurmd.log" 2>&1 &
+daemons+=($!)
+
+for _ in $(seq 30); do
+    if [ "$(sinfo --noheader --format=%t 2>/dev/null)" = idle ]; then
+        "$@"
+        exit
+    fi
+    sleep 1
+done
+echo "Slurm did not start:" >&2
+tail "$state"/*.log >&2
+exit 1
