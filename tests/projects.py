@@ -3,6 +3,7 @@
 import hashlib
 import os
 import re
+import shutil
 import subprocess
 import sys
 from collections import Counter
@@ -41,6 +42,11 @@ class Project:
         """Made by `mtcat init`, with the tiny config."""
         mtcat("init", folder)
         project = cls(folder)
+        # Saves compiling the same kernels in every project.
+        cache = Path("workflow/mtcat/simulation/__pycache__")
+        (folder / cache).mkdir()
+        for kernel in (ROOT / cache).glob("*.kernel"):
+            shutil.copy(kernel, folder / cache)
         project.configure(**yaml.safe_load((ROOT / "tests" / "tiny.yaml").read_text()))
         return project
 

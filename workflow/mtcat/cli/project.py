@@ -73,10 +73,10 @@ def run(arguments: tuple[str, ...]) -> None:
 
 def _check_config_files(arguments: tuple[str, ...]) -> None:
     """Snakemake reads these before the Snakefile can, and answers a slip with a traceback."""
-    from mtcat.pipeline.config import read_yaml
-
     for option, value in pairwise(arguments):
         if option in ("--configfile", "--configfiles"):
+            from mtcat.pipeline.config import read_yaml
+
             read_yaml(Path(value))
 
 

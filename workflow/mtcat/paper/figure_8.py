@@ -7,7 +7,10 @@ from mtcat.paper.drawing import draw_plateaus, first_row, published, table
 
 def run(job: Job) -> None:
     chosen = f"n_star == {job.settings['n_star']}"
-    points, curves = (table(job, role).query(chosen) for role in ("points", "growth_curves"))
+    points, curves = (
+        table(job, role).query(chosen).astype({"k_g": float})
+        for role in ("points", "growth_curves")
+    )
     numbers = curves[["k_g", "solver", "quasi_equilibrium", "equilibrium"]].merge(
         points[["k_g", "plateau_hazard", "plateau_error", "plateau_reached"]], how="left"
     )

@@ -19,10 +19,7 @@ from mtcat.threads import use_one_blas_thread
 
 
 def run(description: dict[str, Any]) -> None:
-    gc.disable()  # collecting during imports is a fifth of a short job's time
     stage = importlib.import_module(description["module"])
-    gc.freeze()
-    gc.enable()
     inputs = {role: list(map(Path, paths)) for role, paths in description["inputs"].items()}
     with contextlib.ExitStack() as stack:
         outputs = [stack.enter_context(atomic_path(Path(p))) for p in description["outputs"]]
@@ -37,6 +34,7 @@ def run(description: dict[str, Any]) -> None:
 
 def main() -> None:
     use_one_blas_thread()
+    gc.set_threshold(200_000)  # collecting at the usual pace is a fifth of a short job's time
     description = read_json(Path(sys.argv[1]))
     try:
         run(description)
@@ -51,6 +49,7 @@ def main() -> None:
         )
     except KeyboardInterrupt:
         sys.exit(130)
+    os._exit(0)  # all is written and closed, and unloading the libraries is slow
 
 
 if __name__ == "__main__":

@@ -92,15 +92,16 @@ def time_course(
     reach = max(k_g - k_h, 0) * growing + 4 * math.sqrt(k_g * growing)
     size = max(initial_cap, rescue_cap) + 8 + math.ceil(reach)
     while size < MAX_LEVELS:
-        matrix: Any = tail_sum_matrix(k_g, r, k_h, rescue, rescue_cap, size)
+        matrix = tail_sum_matrix(k_g, r, k_h, rescue, rescue_cap, size)
         run = solve_ivp(
             partial(_rates_of_change, matrix),
             (0.0, max(grid[-1], 1e-300)),
             (np.arange(size + 1) <= initial_cap).astype(float),
-            method="Radau",
-            jac=matrix,
+            method="LSODA",
+            lband=rescue_cap,
+            uband=1,
             dense_output=True,
-            rtol=1e-8,
+            rtol=1e-10,
             # Without rescue every T_n decays, and ν_c′ is a ratio of what is left.
             atol=np.where(np.arange(size + 1) <= 2, 1e-100 if initial_cap > 1 else 1e-20, 1e-12),
         )
