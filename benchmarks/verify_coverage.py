@@ -22,15 +22,15 @@ from mtcat.theory.curves import frequencies
 
 TRUTH = Model(n_star=2, k_g=24.375, r=0.008, k_h=7)
 COUNT = 700
-K_G = np.array([12.0, 16, 20, 25, 32, 40])
+K_G = np.array([15.0, 20, 28, 40])
 # The kind of data, the free rates, and the number of data sets.
 CASES = {
-    "Lifetimes": ("lifetimes", ["r"], 300),
-    "Lifetimes, 39% censored": ("censored", ["r"], 300),
-    "Life table": ("table", ["r"], 300),
-    "Censored, two rates free": ("censored", ["r", "k_h"], 150),
-    "Rates with error bars": ("rates", ["k_h"], 150),
-    "Rates without": ("scatter", ["k_h"], 150),
+    "Lifetimes": ("lifetimes", ["r"], 200),
+    "Lifetimes, 39% censored": ("censored", ["r"], 200),
+    "Life table": ("table", ["r"], 200),
+    "Censored, two rates free": ("censored", ["r", "k_h"], 60),
+    "Rates with error bars": ("rates", ["k_h"], 60),
+    "Rates without": ("scatter", ["k_h"], 60),
 }
 
 

@@ -8,10 +8,11 @@ from projects import Project
 def test_slurm_gives_the_local_runs_bytes(tmp_path):
     local, cluster = (Project.tiny(tmp_path / name) for name in ("local", "cluster"))
     local.run()
-    jobs = cluster.run("--profile", "workflow/profiles/slurm")
+    # The test cluster keeps no accounts, so sacct has nothing to tell.
+    cluster.run("--profile", "workflow/profiles/slurm", "--slurm-status-command=squeue")
     queue = ["squeue", "--states=all", "--noheader", "--format=%T"]
     states = subprocess.run(queue, capture_output=True, text=True, check=True).stdout.split()
-    print(f"{len(states)} Slurm jobs; Snakemake's own listing: {dict(jobs)}")
+    print(f"{len(states)} Slurm jobs")
     assert set(states) == {"COMPLETED"}
     # Ungrouped, the 8 points and 12 fits alone would be 36 jobs, besides 18 others.
     assert 3 < len(states) < 30

@@ -2,7 +2,15 @@ import math
 
 import pytest
 
-from mtcat import InputError, Model, k_g_from_velocity, velocity_from_k_g
+from mtcat import (
+    InputError,
+    LifeTable,
+    Lifetimes,
+    Model,
+    Rates,
+    k_g_from_velocity,
+    velocity_from_k_g,
+)
 
 PAPER = {"n_star": 3, "k_g": 25, "r": 0.007, "k_h": 4}
 
@@ -38,3 +46,20 @@ def test_the_papers_velocity():
     assert k_g_from_velocity(15) == 24.375
     assert velocity_from_k_g(24.375) == 15
     assert k_g_from_velocity(8, protofilaments=14) == 14
+
+
+@pytest.mark.parametrize(
+    ("kind", "columns", "message"),
+    [
+        (Lifetimes, ([5, -1], [0, 0]), "ages.*entry 1"),
+        (Lifetimes, ([5, 6], [0, 2]), "censored"),
+        (Lifetimes, ([5, 6], [0]), "one length"),
+        (LifeTable, ([0, 20], [10, 30], [1, 1]), "without gaps"),
+        (LifeTable, ([0], [10], [1.5]), "whole"),
+        (Rates, ([5], [0]), "frequency"),
+        (Rates, ([5], [1], [math.nan]), "error"),
+    ],
+)
+def test_measurements_built_by_hand_are_checked(kind, columns, message):
+    with pytest.raises(InputError, match=message):
+        kind(*columns)

@@ -98,6 +98,7 @@ def test_a_changed_result_changes_its_verdict(project, monkeypatch):
 def test_a_plot_or_a_data_file_reruns_only_what_depends_on_it(project):
     project.edit("workflow/mtcat/paper/figure_7.py", "linewidth=1.5", "linewidth=2")
     project.edit("data/published_table2.csv", "none", "absent")
+    assert "supplement.zip is out of date" in project.mtcat("status").stdout
     assert project.run("--dry-run") == {"figure": 1, "table": 1, "supplement": 1}
 
 

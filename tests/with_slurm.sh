@@ -6,9 +6,11 @@ set -euo pipefail
 
 if [ -z "${IN_OWN_NETWORK:-}" ]; then
     # A network of its own has nothing but loopback, so the daemons can reach nothing else.
-    IN_OWN_NETWORK=1 exec unshare --net --uts "$0" "$@"
+    IN_OWN_NETWORK=1 exec unshare --net --uts --mount "$0" "$@"
 fi
 ip link set lo up
+# Without a second address, the C library holds that there is no IPv4 and resolves nothing.
+ip address add 127.0.0.2/8 dev lo
 hostname localhost
 
 state=$(mktemp -d)
@@ -19,12 +21,13 @@ stop() {
     wait
     rm -rf "$state"
 }
-trap stop EXIT
 chmod 755 "$state"
-mkdir "$state/controller" "$state/node"
+mkdir "$state/controller" "$state/node" "$state/etc"
 
-export SLURM_CONF=$state/slurm.conf
-cat >"$SLURM_CONF" <<CONF
+# Snakemake clears SLURM_CONF within a job, so the config must be in its usual place. Only this
+# script's own processes see the mount.
+mount --bind "$state/etc" /etc/slurm
+cat >/etc/slurm/slurm.conf <<CONF
 ClusterName=test
 SlurmctldHost=localhost(127.0.0.1)
 SlurmUser=root
@@ -47,6 +50,7 @@ NodeName=localhost NodeAddr=127.0.0.1 CPUs=8 RealMemory=64000
 PartitionName=main Nodes=ALL Default=YES MaxTime=INFINITE State=UP
 CONF
 
+trap stop EXIT
 mungekey --create --keyfile="$state/munge.key"
 munged --foreground --force --key-file="$state/munge.key" --socket="$state/munge.socket" \
     --pid-file="$state/munge.pid" --seed-file="$state/munge.seed" >"$state/munge.log" 2>&1 &
@@ -57,8 +61,8 @@ daemons+=($!)
 slurmd -D >"$state/slurmd.log" 2>&1 &
 daemons+=($!)
 
-for _ in $(seq 30); do
-    if [ "$(sinfo --noheader --format=%t 2>/dev/null)" = idle ]; then
+for _ in $(seq 15); do
+    if [ "$(timeout 1 sinfo --noheader --format=%t 2>/dev/null)" = idle ]; then
         "$@"
         exit
     fi

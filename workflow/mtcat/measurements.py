@@ -1,11 +1,12 @@
 """The three kinds of data that can be fitted, in seconds and per second."""
 
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
 from mtcat.arrays import Flags, Floats, Integers
+from mtcat.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -14,6 +15,11 @@ class Lifetimes:
 
     ages: Floats
     censored: Flags
+
+    def __post_init__(self) -> None:
+        _require(np.isin(self.censored, (0, 1)), "censored must be true or false")
+        _as_arrays(self, ages=float, censored=bool)
+        _require(_positive(self.ages), "ages must be finite and above 0")
 
     @classmethod
     def cut_at(cls, ages: Floats, max_age: float) -> Self:
@@ -29,6 +35,13 @@ class LifeTable:
     age_to: Floats
     counts: Integers
 
+    def __post_init__(self) -> None:
+        _as_arrays(self, age_from=float, age_to=float, counts=float)
+        _require((self.counts >= 0) & (self.counts % 1 == 0), "counts must be whole numbers from 0")
+        _as_arrays(self, counts=np.int64)
+        touching = self.age_from == np.append(0, self.age_to[:-1])
+        _require(touching & (self.age_to > self.age_from), "bins must rise from 0 without gaps")
+
 
 @dataclass(frozen=True)
 class Rates:
@@ -38,5 +51,33 @@ class Rates:
     frequency: Floats
     error: Floats | None = None
 
+    def __post_init__(self) -> None:
+        _as_arrays(self, k_g=float, frequency=float)
+        _require(_positive(self.k_g), "k_g must be finite and above 0")
+        if self.error is None:
+            _require(_positive(self.frequency), "frequency must be above 0, or have an error")
+        else:
+            _as_arrays(self, k_g=float, error=float)
+            _require(_positive(self.error), "error must be finite and above 0")
+            usable = _positive(self.frequency) | (self.frequency == 0)
+            _require(usable, "frequency must be finite and not negative")
+
 
 Measurements = Lifetimes | LifeTable | Rates
+
+
+def _as_arrays(data: object, **types: Any) -> None:
+    for name, kind in types.items():
+        object.__setattr__(data, name, np.asarray(getattr(data, name), dtype=kind))
+    shapes = {getattr(data, name).shape for name in types}
+    if len(shapes) > 1 or len(shapes.pop()) != 1:
+        raise InputError(f"{' and '.join(types)} must be lists of one length")
+
+
+def _positive(values: Floats) -> Flags:
+    return (values > 0) & (values < np.inf)
+
+
+def _require(holds: Flags, message: str) -> None:
+    if not holds.all():
+        raise InputError(f"{message}; entry {holds.argmin()} is not")

@@ -63,7 +63,9 @@ def run(arguments: tuple[str, ...]) -> None:
     held = lock.acquire(wait=True)
     with subprocess.Popen(command, env=os.environ | {lock.HELD: "1"}, pass_fds=[held]) as snakemake:
         # A terminal's Ctrl-C reaches Snakemake by itself, and Snakemake then stops its jobs.
-        signal.signal(signal.SIGINT, lambda *_: None)
+        signal.signal(
+            signal.SIGINT, lambda *_: os.isatty(0) or snakemake.send_signal(signal.SIGINT)
+        )
         signal.signal(signal.SIGTERM, lambda *_: snakemake.terminate())
     if snakemake.returncode:
         if shutil.disk_usage(RESULTS).free < _LOW_DISK:

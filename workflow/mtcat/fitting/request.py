@@ -60,6 +60,8 @@ def check_request(
     for condition in conditions:
         data = condition.data
         if isinstance(data, Rates):
+            if len(data.k_g) == 0:
+                raise InputError(f"{condition.name} has no rate points")
             if "k_g" in free:
                 raise InputError("k_g cannot be free for rate points, which bring their own")
             if data.error is None and len(data.k_g) <= len(free):

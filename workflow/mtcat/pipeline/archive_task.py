@@ -12,6 +12,7 @@ from mtcat.pipeline.layout import CONFIG, DATA, PROJECT, RESULTS, files_under
 from mtcat.pipeline.tasks import Task
 
 _AS_USED = "# The configuration as it was used. docs/configuration.md describes every key.\n"
+_ALWAYS_PACKED = ("README.md", "gardner_life_table.csv", "drechsel1992.csv")
 _BULKY = ("lifetimes.npy", "survival.csv")
 
 
@@ -19,7 +20,7 @@ def archive_task(config: Config, tasks: list[Task]) -> Task:
     root = PACKAGE.parent.parent
     # Of data/, only what the workflow reads is packed: users may keep other things there.
     sources = [file for name in PROJECT if name != str(DATA) for file in files_under(root / name)]
-    sources += files_under(root / DATA / "README.md")
+    sources += [file for name in _ALWAYS_PACKED for file in files_under(root / DATA / name)]
     files = {str(file.relative_to(root)): Path(os.path.relpath(file)) for file in sources}
     files |= {str(file): file for task in tasks for file in task.files if _is_in_data(file)}
 

@@ -22,7 +22,7 @@ _CAUSES = {"settings": "setting", "code": "code", "files": "file", "upstream": "
 
 
 def digest(value: Any) -> str:
-    return hashlib.sha256(json.dumps(value).encode()).hexdigest()[:16]
+    return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:16]
 
 
 @cache
@@ -85,7 +85,7 @@ class Task:
 
     @cached_property
     def key(self) -> str:
-        return digest([FORMAT, self.label, self.recipe])
+        return digest([FORMAT, self.label, self.recipe, [task.label for task in self.upstream]])
 
     @cached_property
     def why_stale(self) -> str | None:

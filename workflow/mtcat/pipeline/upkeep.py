@@ -7,10 +7,10 @@ from collections import Counter
 from pathlib import Path
 
 from mtcat.errors import InputError
-from mtcat.files import read_json
 from mtcat.pipeline import lock
 from mtcat.pipeline.config import load_config, read_yaml
 from mtcat.pipeline.layout import RECEIPTS, RESULTS, files_under
+from mtcat.pipeline.leftovers import reminders, unused
 from mtcat.pipeline.plan import plan
 from mtcat.pipeline.tasks import Task
 
@@ -26,31 +26,8 @@ def status(tasks: list[Task]) -> None:
             print(f"{task.label}: {task.why_stale}")
     counts = ", ".join(f"{count} {rule}" for rule, count in seen.items())
     print(f"Would run {len(stale)} jobs: {counts}." if stale else "Everything is current.")
-    if tasks[-1].outputs[0].exists() and tasks[-1].why_stale:
-        print(f"The archive is out of date ({tasks[-1].why_stale}).")
-    if leftovers := unused(tasks):
-        print(f"{len(leftovers)} results belong to no part of this config; prune lists them.")
-
-
-def unused(tasks: list[Task]) -> list[Path]:
-    """Points' folders, and files that a rule wrote, that the plan no longer has."""
-    wanted = {path for task in tasks for path in task.outputs}
-    folders = {path.parent for path in wanted}
-    points = [p for p in sorted(RESULTS.glob("points/n*_seed*")) if p.is_dir() and p not in folders]
-    written = (path for receipt in files_under(RECEIPTS) for path in _outputs_of(receipt))
-    return points + [
-        path
-        for path in written
-        if path not in wanted and path.exists() and path.parent not in points
-    ]
-
-
-def _outputs_of(receipt: Path) -> list[Path]:
-    try:
-        paths = map(Path, read_json(receipt)["checksums"])
-    except (OSError, ValueError, LookupError, TypeError):
-        return []
-    return [path for path in paths if path.is_relative_to(RESULTS) and ".." not in path.parts]
+    for line in reminders(tasks):
+        print(line)
 
 
 def prune(tasks: list[Task], delete: bool) -> None:

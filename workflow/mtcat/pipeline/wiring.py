@@ -25,6 +25,7 @@ from mtcat.pipeline import lock
 from mtcat.pipeline.bytecode import compile_by_content
 from mtcat.pipeline.config import blame, load_config
 from mtcat.pipeline.layout import JOB_FILES, RESULTS
+from mtcat.pipeline.leftovers import reminders
 from mtcat.pipeline.plan import plan
 from mtcat.pipeline.tasks import Task
 from mtcat.simulation.settings import Sampling
@@ -114,6 +115,8 @@ class Wiring:
         print(
             f"Read {supplement.outputs[0]}; the rest is in {RESULTS}/figures and {RESULTS}/tables."
         )
+        for line in reminders(list(self._tasks.values())):
+            print(line)
 
     def _refuse_endless_points(self) -> None:
         for task in self._tasks.values():

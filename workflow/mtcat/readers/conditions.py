@@ -1,11 +1,16 @@
 """Picks one condition's rows from a long table."""
 
+import re
+
 from mtcat.errors import InputError
 from mtcat.readers.flags import is_flag_column
 from mtcat.readers.headers import normalised
 from mtcat.readers.numbers import parse_number
 from mtcat.readers.options import ReadOptions
 from mtcat.readers.table import Table
+
+# "MCAK (nM)" heads concentrations, where "12 µM" heads the lifetimes at one.
+_CONCENTRATION = re.compile(r"(\D*[\W_])?[uµμnm]M\W*")
 
 
 def condition_columns(table: Table, options: ReadOptions) -> list[int]:
@@ -17,7 +22,9 @@ def condition_columns(table: Table, options: ReadOptions) -> list[int]:
         labels = table.texts(column)
         return 2 * len(labels) > len(table.rows) and 2 * len(set(labels)) <= len(labels)
 
-    named = [c for c in table.with_role("condition") if repeats(c) or not table.is_numeric(c)]
+    molar = [c for c, name in enumerate(table.names) if _CONCENTRATION.fullmatch(name)]
+    marked = sorted({*table.with_role("condition"), *molar})
+    named = [c for c in marked if repeats(c) or not table.is_numeric(c)]
     return named or [
         column
         for column in range(len(table.names))

@@ -105,7 +105,9 @@ def _kind(table: Table, options: ReadOptions) -> str:
         return "rates"
     if growth_columns(table) and (frequency_columns(table) or not table.with_role("lifetime")):
         return "rates"
-    if table.with_role("from") and table.with_role("to"):
+    starts, ends = set(table.with_role("from")), set(table.with_role("to"))
+    # Beside the times at which each growth began and ended, a duration is no count.
+    if starts - ends and ends - starts and set(table.with_role("lifetime")) <= starts | ends:
         return "life_table"
     unlabelled = not table.named or [name.lower() for name in table.names] == ["x", "y"]
     values = [column for column in table.value_columns() if not is_flag_column(table, column)]
