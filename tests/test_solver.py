@@ -8,7 +8,7 @@ from scipy import stats
 from scipy.linalg import expm
 
 from mtcat import AccuracyWarning, InputError, Model, simulate, solve
-from mtcat.theory import solver
+from mtcat.theory import refinement, solver
 from mtcat.theory.equilibrium import quasi_equilibrium_hazard
 from oracles import (
     REFERENCE_AGES,
@@ -99,7 +99,7 @@ def test_ages_may_come_in_any_order():
 def test_a_missed_tolerance_is_announced(monkeypatch):
     hard = Model(n_star=3, k_g=5, r=1e-3, k_h=5, rescue=0.1, initial_cap=3)
     best = solve(hard, [5], tolerance=1e-3)
-    monkeypatch.setattr(solver, "MAX_STATES", 300)
+    monkeypatch.setattr(refinement, "MAX_STATES", 300)
     with pytest.warns(AccuracyWarning, match="good only to about"):
         crude = solve(hard, [5])
     assert not crude.converged

@@ -79,6 +79,8 @@ def solve(ages: str, tolerance: float, as_json: bool, **options: Any) -> None:
     status is 1.
     """
     model = Model(**options)
+    import numpy as np
+
     from mtcat.theory import solver
 
     with warnings.catch_warnings(action="ignore", category=solver.AccuracyWarning):
@@ -95,7 +97,9 @@ def solve(ages: str, tolerance: float, as_json: bool, **options: Any) -> None:
         print(f"mean lifetime:    {solution.mean_lifetime:.5g} s")
     for warning in solution.warnings:
         print(f"Warning: {warning}; simulate this point, or raise --tolerance", file=sys.stderr)
-    if any(warning.startswith(("the survival", "the long-time")) for warning in solution.warnings):
+    errors = solution.errors
+    steady_missed = errors["steady_hazard"] > tolerance * solution.steady_hazard
+    if np.any(errors["survival"] > tolerance) or steady_missed:
         sys.exit(1)
 
 

@@ -62,11 +62,10 @@ def run(arguments: tuple[str, ...]) -> None:
         command.insert(3, "--cores=all")
     held = lock.acquire(wait=True)
     with subprocess.Popen(command, env=os.environ | {lock.HELD: "1"}, pass_fds=[held]) as snakemake:
-        # A terminal's Ctrl-C reaches Snakemake by itself, and Snakemake then stops its jobs.
-        signal.signal(
-            signal.SIGINT, lambda *_: os.isatty(0) or snakemake.send_signal(signal.SIGINT)
-        )
-        signal.signal(signal.SIGTERM, lambda *_: snakemake.terminate())
+        for stop in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(stop, lambda number, _: snakemake.send_signal(number))
+        if os.isatty(0):  # a terminal's Ctrl-C reaches Snakemake by itself
+            signal.signal(signal.SIGINT, signal.SIG_IGN)
     if snakemake.returncode:
         if shutil.disk_usage(RESULTS).free < _LOW_DISK:
             print("Error: the disk is full. Free some space and run again.", file=sys.stderr)

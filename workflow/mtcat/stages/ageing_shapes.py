@@ -5,7 +5,8 @@ import numpy as np
 from mtcat.job import Job
 from mtcat.model import Model
 from mtcat.tabular import write_rows
-from mtcat.theory.solver import steady_hazard, survival_curve
+from mtcat.theory.long_time import steady_hazard
+from mtcat.theory.solver import survival_curve
 
 YOUNG = 50.0  # seconds: the first bin of Gardner's life table
 SETTLED = 0.1  # within this share of the long-time hazard

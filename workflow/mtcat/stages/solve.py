@@ -3,7 +3,7 @@
 from mtcat.job import Job
 from mtcat.model import Model
 from mtcat.tabular import write_rows
-from mtcat.theory.solver import mean_lifetime, steady_hazard
+from mtcat.theory.long_time import mean_lifetime, steady_hazard
 
 
 def run(job: Job) -> None:
