@@ -25,6 +25,11 @@ def test_simulate_writes_the_librarys_lifetimes(tmp_path):
     np.testing.assert_array_equal(table.censored, expected.censored)
 
 
+def test_threads_that_start_together_give_the_same_numbers():
+    options = [*MODEL, "--engine=direct", "--count=400"]
+    assert mtcat("simulate", *options, "--threads=4").stdout == mtcat("simulate", *options).stdout
+
+
 def test_a_long_run_shows_progress_and_stops_on_ctrl_c(tmp_path):
     out = tmp_path / "out.csv"
     out.write_text("kept")

@@ -9,6 +9,7 @@ import contextlib
 import ctypes
 import hashlib
 import os
+import threading
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -22,6 +23,7 @@ from mtcat.files import atomic_path
 from mtcat.fingerprint import source_digest
 from mtcat.simulation.abi import SIGNATURES
 
+_LOADING = threading.Lock()
 _ENTRY = "mtcat_kernel"
 _C_LIBRARY = {"log", "exp", "ceil", "floor", "sqrt"}
 
@@ -34,7 +36,9 @@ def call(name: str, *arguments: Any) -> Any:
         else value
         for value in arguments
     ]
-    return _load(name)[0](*passed)
+    with _LOADING:  # two loads at once would leave one thread running freed code
+        kernel, _ = _load(name)
+    return kernel(*passed)
 
 
 @cache
