@@ -250,7 +250,7 @@ groups:
 
   - place: Figure 4
     result: fits/gardner/comparison
-    where: { law: model, n_star: 2, k_g: 24.375, k_h: 7, rescue: 0.001, initial_cap: 0, free: r }
+    where: { law: model, n_star: 2, k_g: 24.375, k_h: 7, initial_cap: 0, free: r, rescue: 0.001, rescue_cap: 1, protofilaments: 13 }
     claims:
       - id: gardner_r
         claim: With n* = 2, Gardner's ageing calls for r = 0.008.
@@ -266,13 +266,14 @@ groups:
     by: aic
     reason: half of the last printed digit
     claims:
-      - { id: drechsel_r, claim: Drechsel's data are best fitted by r = 0.007., quantity: fitted r (s⁻¹), where: { n_star: 2, rescue: 0.001, free: r+k_h }, published: 0.007, tolerance: 0.0005, value: r }
-      - { id: drechsel_k_h, claim: Drechsel's data are best fitted by k_h = 4., quantity: fitted k_h (s⁻¹), where: { n_star: 2, rescue: 0.001, free: r+k_h }, published: 4, tolerance: 0.5, value: k_h }
+      - { id: drechsel_r, claim: Drechsel's data are best fitted by r = 0.007., quantity: fitted r (s⁻¹), where: { n_star: 2, free: r+k_h, rescue: 0.001, rescue_cap: 1, protofilaments: 13 }, published: 0.007, tolerance: 0.0005, value: r }
+      - { id: drechsel_k_h, claim: Drechsel's data are best fitted by k_h = 4., quantity: fitted k_h (s⁻¹), where: { n_star: 2, free: r+k_h, rescue: 0.001, rescue_cap: 1, protofilaments: 13 }, published: 4, tolerance: 0.5, value: k_h }
       - id: drechsel_n_star
         claim: n* = 2 fits them better than n* = 3.
         quantity: n* with the lowest AIC
         published: 2
         reason: a whole number
+        where: { rescue: 0.001, rescue_cap: 1, protofilaments: 13 }
         needs: { n_star: [2, 3] }
         value: n_star
       - id: drechsel_slope
@@ -293,6 +294,7 @@ groups:
         relation: above
         reason: a stated bound
         result: fits/drechsel_no_k_h/comparison
+        where: { rescue: 0.001, rescue_cap: 1, protofilaments: 13 }
         value: r
       - id: no_k_h_fails
         claim: Even then, k_h = 0 fails to describe them.
@@ -301,7 +303,7 @@ groups:
         relation: above
         reason: the usual gap in AIC at which a model has lost its support
         result: analysis/no_k_h
-        where: { dataset: drechsel }
+        where: { dataset: drechsel, rescue: 0.001, rescue_cap: 1, protofilaments: 13 }
         value: aic_penalty
         by: aic_penalty
 
@@ -314,5 +316,5 @@ groups:
         published: 10
         relation: above
         reason: the usual gap in AIC at which a model has lost its support
-        where: { dataset: gardner }
+        where: { dataset: gardner, k_g: 24.375, initial_cap: 0, rescue: 0.001, rescue_cap: 1, protofilaments: 13 }
         value: aic_penalty

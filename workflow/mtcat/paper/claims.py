@@ -82,10 +82,11 @@ def judge(claim: Claim, results: Mapping[str, list[Row]]) -> Row:
 
 def _ours(claim: Claim, where: Row, results: Mapping[str, list[Row]]) -> tuple[float, float, str]:
     """Our value, its uncertainty, and a remark; or NaN and the reason."""
-    rows = matching(results.get(claim["result"], []), where)
-    if not rows:
-        present = claim["result"] in results and "dataset" not in where
-        return math.nan, math.nan, _OTHER_CONFIG if present else claim.get("absent", _OTHER_CONFIG)
+    dataset = {"dataset": where["dataset"]} if "dataset" in where else {}
+    if not (rows := matching(results.get(claim["result"], []), dataset)):
+        return math.nan, math.nan, claim.get("absent", _OTHER_CONFIG)
+    if not (rows := matching(rows, where)):
+        return math.nan, math.nan, _OTHER_CONFIG
     for column, needed in claim.get("needs", {}).items():
         if lacking := set(needed) - {row[column] for row in rows}:
             return math.nan, math.nan, f"the config leaves out {column} = {sorted(lacking)}"

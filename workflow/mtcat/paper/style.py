@@ -92,7 +92,10 @@ def journal_figure(
 
 
 def plain_log_ticks(axis: Axis, at: Sequence[float] = (1, 2, 5)) -> None:
-    """Labels such as 5, 10, 20 on a logarithmic axis that spans a decade or two."""
+    """Labels such as 5, 10, 20, if a logarithmic axis spans only a decade or two."""
+    low, high = axis.get_view_interval()
+    if high > 100 * low:
+        return
     axis.set_major_locator(LogLocator(subs=at))
     axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
     axis.set_minor_formatter(NullFormatter())

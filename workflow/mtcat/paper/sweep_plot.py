@@ -46,7 +46,9 @@ def run(job: Job) -> None:
     points = points.sort_values([*others, x])
     colour: Any
     curves: list[tuple[Any, Any]] = groups(points, others) if others else [((), points)]
-    with published(job, None, caption, height=2.9) as figure:
+    columns = 1 if len(others) > 2 else 2
+    legend_rows = len(curves) / columns if len(curves) <= _MOST_IN_LEGEND else 0
+    with published(job, None, caption, height=2.6 + 0.15 * legend_rows) as figure:
         axes = figure.add_subplot(xlabel=_label(x), ylabel=style.HAZARD_LABEL)
         axes.set_title(style.plain(job.settings["name"]), loc="left")
         if len(curves) > _MOST_IN_LEGEND:
@@ -83,4 +85,4 @@ def run(job: Job) -> None:
         if _spans_decades(points.steady_hazard.to_numpy()):
             axes.set_yscale("log")
         if 1 < len(curves) <= _MOST_IN_LEGEND:
-            figure.legend(loc="outside lower center", ncols=1 if len(others) > 2 else 2)
+            figure.legend(loc="outside lower center", ncols=columns)

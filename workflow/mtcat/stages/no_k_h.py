@@ -1,6 +1,7 @@
 """What setting k_h = 0 costs in AIC, against the best fit with the same start."""
 
 from mtcat.job import Job
+from mtcat.model import PARAMETERS
 from mtcat.tabular import matching, read_rows, write_rows
 
 
@@ -12,7 +13,7 @@ def run(job: Job) -> None:
         rows.append(
             {
                 "dataset": best["dataset"],
-                **{name: without[name] for name in ("n_star", "r", "p_value")},
+                **{name: without[name] for name in (*PARAMETERS, "p_value")},
                 "aic_penalty": without["aic"] - best["aic"],
             }
         )
