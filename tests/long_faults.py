@@ -22,6 +22,10 @@ def clean(tmp_path_factory):
     return project.checksums()
 
 
+def jobs_done(project):
+    return len(list(project.results.glob(".receipts/**/[!.]*.json")))
+
+
 def finished_points(project):
     receipts = project.results.glob(".receipts/simulate/n*.json")
     paths = (project.results / "points" / receipt.stem / "lifetimes.npy" for receipt in receipts)
@@ -30,15 +34,20 @@ def finished_points(project):
 
 def test_twenty_kills_at_random_moments(clean, tmp_path):
     project, rng, kept = Project.tiny(tmp_path / "project"), random.Random(1), {}
-    for kill in range(1, KILLS + 1):
+    total = sum(name.startswith(".receipts") for name in clean)
+    # Each kill comes at a random moment after a random number of jobs, so that all stages are hit.
+    for kill, jobs in enumerate(sorted(rng.choices(range(total - 12), k=KILLS)), 1):
         with project.start() as run:
-            time.sleep(rng.uniform(1, 7))
+            while jobs_done(project) < jobs:
+                assert run.poll() is None
+                time.sleep(0.05)
+            time.sleep(rng.uniform(0, 1))
             assert run.poll() is None, "the run ended before it could be killed"
             os.killpg(run.pid, signal.SIGKILL)
         now = finished_points(project)
         assert kept.items() <= now.items()
         kept = now
-        print(f"kill {kill}: {len(list(project.results.glob('.receipts/**/*.json')))} jobs done")
+        print(f"kill {kill}: {jobs_done(project)} of {total} jobs done")
     project.run()
     assert kept.items() <= finished_points(project).items()
     assert project.checksums() == clean

@@ -96,6 +96,15 @@ def test_ages_may_come_in_any_order():
     np.testing.assert_array_equal(solve(TABLE_III, [900, 100, 100, 0]).hazard, forward.hazard[::-1])
 
 
+def test_two_low_orders_that_agree_by_luck_are_not_trusted():
+    model = Model(n_star=2, k_g=7.1, r=0.0043, k_h=2.8, rescue=0.2, initial_cap=1)
+    usual, finer = (
+        solver.survival_curve(model, [0.1, 5], tolerance, hazard_matters=False)
+        for tolerance in (1e-4, 1e-5)
+    )
+    assert (np.abs(usual.survival - finer.survival) <= usual.survival_error).all()
+
+
 def test_a_missed_tolerance_is_announced(monkeypatch):
     hard = Model(n_star=3, k_g=5, r=1e-3, k_h=5, rescue=0.1, initial_cap=3)
     best = solve(hard, [5], tolerance=1e-3)

@@ -118,6 +118,9 @@ class ReducedCurve:
             discount = max(1 / oldest, 0.01 * protofilament.slow_rate)
             self._reduction = Reduction(protofilament.chain, discount)
         self.rank = self._reduction.rank
+        # What three phases leave out matters in proportion to the rescues that it could overlap.
+        rescues = protofilament.model.n_star * protofilament.model.rescue
+        self.first_trusted = 3 if rescues * self._reduction.neglected(3) < 2e-5 else 4
         self._exact = protofilament.unrescued(ages)
         self._lowest = max(10 / max(ages.max(), oldest), protofilament.slow_rate)
         self._highest = 10 / ages[ages > 0].min(initial=oldest)
@@ -147,11 +150,13 @@ class ReducedCurve:
         )
         log_scale = np.maximum.reduce([term.log_scale for term in (full, exact, reduced)])
         a, b, c = (np.exp(term.log_scale - log_scale) for term in (full, exact, reduced))
-        # Rigorous bounds: rescues only lengthen lives, and there may have been none.
+        # Rigorous bounds: rescues only lengthen lives, and there may have been none. Noise that
+        # crosses a bound is reflected, since two orders that were both cut off would seem to agree.
         no_rescue = np.exp(-(model.n_star - 1) * model.rescue * ages)
-        alive = b * exact.alive + np.maximum(a * full.alive - c * reduced.alive, 0)
+        alive = b * exact.alive + np.abs(a * full.alive - c * reduced.alive)
         dying = b * exact.dying + a * full.dying - c * reduced.dying
-        dying = np.maximum(dying, b * exact.dying * no_rescue)
+        fewest = b * exact.dying * no_rescue
+        dying = fewest + np.abs(dying - fewest)
         alive = np.maximum(alive, 1e-300)
         return Curve(np.minimum(log_scale + np.log(alive), 0), dying / alive)
 

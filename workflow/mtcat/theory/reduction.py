@@ -61,6 +61,10 @@ class Reduction:
         )
         self.rank = max(1, int((self._weights > 1e-14 * self._weights[0]).sum()))
 
+    def neglected(self, order: int) -> float:
+        """The weight, in seconds, of the first mode that `order` phases leave out."""
+        return float(self._weights[order]) if order < self.rank else 0.0
+
     def phases(self, order: int) -> Phases:
         """The best law with `order` phases, at most `rank`."""
         scale = self._weights[:order] ** -0.5

@@ -38,6 +38,7 @@ def curve_quantity(
         allowed,
         unrescued,
         effort,
+        reduced.first_trusted,
     )
 
 
@@ -48,10 +49,12 @@ def refine(
     allowed: Callable[[Floats], Floats],
     fallback: Floats,
     effort: float = 1,
+    first_trusted: int = 3,
 ) -> tuple[Floats, Floats]:
     """Raises the order until the errors are allowed; else returns the best of each element.
 
-    `effort` is the share of MAX_STATES that may be used.
+    `effort` is the share of MAX_STATES that may be used. Below the order `first_trusted`,
+    agreement could be luck.
     """
     best, best_error = fallback.copy(), np.full_like(fallback, np.inf)
     previous, last_change = None, np.zeros_like(fallback)
@@ -70,6 +73,7 @@ def refine(
             # A change far below the last one may be luck, so the last one still counts a little.
             error = error + np.maximum(3 * change, last_change / 3)
             last_change = np.where(np.isfinite(change), change, 0)
+            error = error if order >= first_trusted else np.full_like(error, np.inf)
         previous, error = values, error + FINEST * np.abs(values)
         better = error <= best_error
         best[better], best_error[better] = values[better], error[better]
