@@ -56,7 +56,7 @@ groups:
         where: { form: rescue_value }
       - id: rescue_absent
         place: Sec. IV F
-        claim: It is different with no rescue at all.
+        claim: The long-time ν_c′ is different with no rescue at all.
         where: { form: rescue_absent }
         relation: above
         published: 0.01
@@ -102,14 +102,14 @@ groups:
       - { id: eq10, place: Eq. 10, claim: First-order ν_c′ with rescue for k_g > k_h., where: { form: eq10 } }
       - { id: eq11, place: Eq. 11, claim: The FHL frequency tends to r′δx / 2., where: { form: eq11_limit } }
       - { id: eq12, place: Eq. 12, claim: First-order ν_c′ with rescue for k_g < k_h., where: { form: eq12 } }
-      - { id: eq13, place: Eq. 13, claim: Its limit for rare rescue., where: { form: eq13 } }
+      - { id: eq13, place: Eq. 13, claim: The limit of Eq. 12 for rare rescue., where: { form: eq13 } }
       - { id: eq14, place: Eq. 14, claim: First-order ν_c′ without rescue for k_g > k_h., where: { form: eq14 } }
       - { id: eq28, place: Eq. 28, claim: ν_c′ tends to Γ / k_g., where: { form: eq28 } }
       - { id: antal, place: Eq. 29, claim: Antal et al.'s result matches Eq. 24., where: { form: eq29 } }
       - { id: padinhateeri, place: Eqs. 30 and 31, claim: Padinhateeri et al.'s result matches at large k_g., where: { form: eq30 } }
       - { id: eq41, place: Eq. 41, claim: The effective frequency at large k_g., where: { form: eq41 } }
       - { id: eq43, place: Eq. 43, claim: The equilibrium model at large k_g., where: { form: eq43 } }
-      - { id: appendix_1, place: Appendix, claim: That transform's first-order term., where: { form: appendix_1 } }
+      - { id: appendix_1, place: Appendix, claim: The first-order term of the transform of the chance of no cap., where: { form: appendix_1 } }
 
   - place: Table III
     quantity: frequency (s⁻¹)
@@ -119,11 +119,11 @@ groups:
     value: plateau_hazard
     uncertainty: plateau_error
     claims:
-      - { id: simulated_5, claim: Simulated at k_g = 5., where: { k_g: 5 }, published: 0.079, tolerance: 0.004 }
-      - { id: simulated_10, claim: Simulated at k_g = 10., where: { k_g: 10 }, published: 0.0063, tolerance: 0.00035 }
-      - { id: simulated_15, claim: Simulated at k_g = 15., where: { k_g: 15 }, published: 0.0027, tolerance: 0.00047 }
-      - { id: simulated_20, claim: Simulated at k_g = 20., where: { k_g: 20 }, published: 0.0013, tolerance: 0.00017 }
-      - { id: simulated_25, claim: Simulated at k_g = 25., where: { k_g: 25 }, published: 0.00072, tolerance: 0.000018 }
+      - { id: simulated_5, claim: The simulated ν_c at k_g = 5., where: { k_g: 5 }, published: 0.079, tolerance: 0.004 }
+      - { id: simulated_10, claim: The simulated ν_c at k_g = 10., where: { k_g: 10 }, published: 0.0063, tolerance: 0.00035 }
+      - { id: simulated_15, claim: The simulated ν_c at k_g = 15., where: { k_g: 15 }, published: 0.0027, tolerance: 0.00047 }
+      - { id: simulated_20, claim: The simulated ν_c at k_g = 20., where: { k_g: 20 }, published: 0.0013, tolerance: 0.00017 }
+      - { id: simulated_25, claim: The simulated ν_c at k_g = 25., where: { k_g: 25 }, published: 0.00072, tolerance: 0.000018 }
 
   - place: Table III
     quantity: frequency (s⁻¹)
@@ -145,11 +145,11 @@ groups:
     where: *best_fit_3
     value: equilibrium
     claims:
-      - { id: equilibrium_5, claim: Equilibrium model at k_g = 5., where: { k_g: 5 }, published: 0.16, tolerance: 0.005 }
-      - { id: equilibrium_10, claim: Equilibrium model at k_g = 10., where: { k_g: 10 }, published: 0.015, tolerance: 0.0005 }
-      - { id: equilibrium_15, claim: Equilibrium model at k_g = 15., where: { k_g: 15 }, published: 0.0066, tolerance: 0.00005 }
-      - { id: equilibrium_20, claim: Equilibrium model at k_g = 20., where: { k_g: 20 }, published: 0.0039, tolerance: 0.00005 }
-      - { id: equilibrium_25, claim: Equilibrium model at k_g = 25., where: { k_g: 25 }, published: 0.0026, tolerance: 0.00005 }
+      - { id: equilibrium_5, claim: The equilibrium ν_c at k_g = 5., where: { k_g: 5 }, published: 0.16, tolerance: 0.005 }
+      - { id: equilibrium_10, claim: The equilibrium ν_c at k_g = 10., where: { k_g: 10 }, published: 0.015, tolerance: 0.0005 }
+      - { id: equilibrium_15, claim: The equilibrium ν_c at k_g = 15., where: { k_g: 15 }, published: 0.0066, tolerance: 0.00005 }
+      - { id: equilibrium_20, claim: The equilibrium ν_c at k_g = 20., where: { k_g: 20 }, published: 0.0039, tolerance: 0.00005 }
+      - { id: equilibrium_25, claim: The equilibrium ν_c at k_g = 25., where: { k_g: 25 }, published: 0.0026, tolerance: 0.00005 }
 
   - place: Figure 4
     quantity: hazard of the first 50 s over the plateau
@@ -219,8 +219,8 @@ groups:
     claims:
       - { id: asymptote_2, claim: For n* = 2 the slope tends to −2., where: { n_star: 2 }, published: -2, value: slope, by: k_g, pick: highest }
       - { id: asymptote_3, claim: For n* = 3 the slope tends to −3., where: { n_star: 3 }, published: -3, value: slope, by: k_g, pick: highest }
-      - { id: plotted_2, claim: "For n* = 2 it is −2 by k_g = 26.78, the end of the plotted range.", where: { n_star: 2, k_g: 26.78 }, published: -2, value: slope }
-      - { id: plotted_3, claim: "For n* = 3 it is −3 by k_g = 26.78, the end of the plotted range.", where: { n_star: 3, k_g: 26.78 }, published: -3, value: slope }
+      - { id: plotted_2, claim: "For n* = 2 the slope is −2 by k_g = 26.78, the end of the plotted range.", where: { n_star: 2, k_g: 26.78 }, published: -2, value: slope }
+      - { id: plotted_3, claim: "For n* = 3 the slope is −3 by k_g = 26.78, the end of the plotted range.", where: { n_star: 3, k_g: 26.78 }, published: -3, value: slope }
 
   - place: Sec. V C
     quantity: smallest ratio over the plotted range
@@ -246,7 +246,7 @@ groups:
     by: aic
     claims:
       - { id: n_star_r_free, claim: "n* is 2 or 3, with the paper's k_h and ν_r′.", where: { free: r, k_h: 7, rescue: 0.001 } }
-      - { id: n_star_all_free, claim: "n* is 2 or 3, with those fitted too.", where: { free: r+k_h+rescue } }
+      - { id: n_star_all_free, claim: "n* is 2 or 3, with k_h and ν_r′ fitted too.", where: { free: r+k_h+rescue } }
 
   - place: Figure 4
     result: fits/gardner/comparison
@@ -269,7 +269,7 @@ groups:
       - { id: drechsel_r, claim: Drechsel's data are best fitted by r = 0.007., quantity: fitted r (s⁻¹), where: { n_star: 2, free: r+k_h, rescue: 0.001, rescue_cap: 1, protofilaments: 13 }, published: 0.007, tolerance: 0.0005, value: r }
       - { id: drechsel_k_h, claim: Drechsel's data are best fitted by k_h = 4., quantity: fitted k_h (s⁻¹), where: { n_star: 2, free: r+k_h, rescue: 0.001, rescue_cap: 1, protofilaments: 13 }, published: 4, tolerance: 0.5, value: k_h }
       - id: drechsel_n_star
-        claim: n* = 2 fits them better than n* = 3.
+        claim: n* = 2 fits Drechsel's data better than n* = 3.
         quantity: n* with the lowest AIC
         published: 2
         reason: a whole number
@@ -277,7 +277,7 @@ groups:
         needs: { n_star: [2, 3] }
         value: n_star
       - id: drechsel_slope
-        claim: They fall roughly as 1 / k_g².
+        claim: Drechsel's data fall roughly as 1 / k_g².
         quantity: log-log slope
         published: -2
         tolerance: 0.25
@@ -288,7 +288,7 @@ groups:
         by: slope
         uncertainty: slope_error
       - id: no_k_h_r
-        claim: With k_h = 0 they need r above 10.
+        claim: With k_h = 0, Drechsel's data need r above 10.
         quantity: fitted r (s⁻¹)
         published: 10
         relation: above
@@ -297,7 +297,7 @@ groups:
         where: { rescue: 0.001, rescue_cap: 1, protofilaments: 13 }
         value: r
       - id: no_k_h_fails
-        claim: Even then, k_h = 0 fails to describe them.
+        claim: No r describes Drechsel's data with k_h = 0.
         quantity: AIC of k_h = 0 above the best fit
         published: 10
         relation: above

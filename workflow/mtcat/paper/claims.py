@@ -62,7 +62,10 @@ def judge(claim: Claim, results: Mapping[str, list[Row]]) -> Row:
             corrected = _ours(claim, claim["corrected"]["where"], results)
             if holds(*corrected[:2]):
                 verdict = "misprint"
-                note = f"{claim['corrected']['mend']} The gap is then {number(corrected[0], 1)}."
+                note = (
+                    f"{claim['corrected']['mend']} That takes the {claim['quantity']} from "
+                    f"{number(ours, 2)} to {number(corrected[0], 1)}."
+                )
     return {
         "id": claim["id"],
         "place": claim["place"],

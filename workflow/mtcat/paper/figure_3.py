@@ -40,5 +40,5 @@ def run(job: Job) -> None:
             slope = f"slope {wording.fixed(case.slope.iloc[0], 3)}"
             small.plot(case.k_g, case.fitted, dashes, color=colour, linewidth=1.4, label=slope)
         axes.set(xlim=(0, min(12 * shared["k_h"], numbers.k_g.max())), ylim=(0, None))
-        axes.legend(loc="upper left", bbox_to_anchor=(0.02, 1), handletextpad=0.3, handlelength=1.2)
+        axes.legend(loc="upper left", bbox_to_anchor=(0.06, 1), handletextpad=0.3, handlelength=1.2)
         small.legend(loc="lower left", fontsize=7)

@@ -21,7 +21,8 @@ def run(job: Job) -> None:
     )
     caption = (
         f"Catastrophe frequency against a microtubule's age, with protofilaments {starts}. "
-        "Lines are the solver's; small symbols are simulated bin means with 95% intervals. Black "
+        "Lines are the solver's. Small symbols are simulated bin means with 95% intervals; the "
+        "first bin includes any burst at birth that is too brief for a line to show. Black "
         f"points are Gardner et al.'s measurements ({job.settings['column']}), with their bins and "
         f"95% intervals. {wording.parameters(first_row(modelled), 'k_g', 'k_h', 'rescue')}; "
         "that k_g belongs to these measurements by assumption."

@@ -67,9 +67,10 @@ def _gardner(rows: list[Row]) -> str:
             f"{near} come{'s' * (len(rivals) < 2)} within {_SUPPORT} of that AIC.",
         ]
         if stopped := [fit for fit in ranked if fit["r"] == fit["r_high"]]:
-            counts = wording.listed(map(str, sorted({fit["n_star"] for fit in stopped})))
-            bound = number(stopped[0]["r"])
-            text.append(f"Fits with n* = {counts} stop at the upper bound of r, {bound} s⁻¹.")
+            text.append(
+                f"In {len(stopped)} of these {len(ranked)} fits, r stops at its upper bound of "
+                f"{number(stopped[0]['r'])} s⁻¹."
+            )
     gamma = matching(rows, {"law": "gamma"})[0]
     gap = gamma["aic"] - fits[0]["aic"]
     text.append(

@@ -66,9 +66,6 @@ def run(job: Job) -> None:
                 "Drechsel et al.'s points are absent", color=style.GREY, size=8, loc="right"
             )
         axes.set_title(f"$n^*={n_star}$", loc="left")
-        figure.legend(
-            *axes.get_legend_handles_labels(),
-            loc="outside lower center",
-            ncols=3 - bool(len(measured)),
-            columnspacing=1.2,
-        )
+        handles, labels = axes.get_legend_handles_labels()
+        columns = 2 if len(labels) > 3 else 3
+        figure.legend(handles, labels, loc="outside lower center", ncols=columns, columnspacing=1.2)

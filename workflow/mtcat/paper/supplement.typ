@@ -26,7 +26,7 @@
     box(if mark == "′" { $#base'_#lower$ } else if mark == "*" { $#base^*_#lower$ } else { $#base _#lower$ })
   }
   show regex("\\b[rpz]\\b"): set text(style: "italic")
-  show regex("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+"): it => super(typographic: false, it
+  show regex("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+"): it => sym.wj + super(typographic: false, it
     .text
     .clusters()
     .map(c => "−0123456789".clusters().at("⁻⁰¹²³⁴⁵⁶⁷⁸⁹".clusters().position(d => d == c)))
@@ -224,8 +224,8 @@ claimed number is our reading of it. The letter by each gives the reason for its
 #set list(spacing: 0.7em)
 #for claim in with-verdict("misprint") [- *#claim.place.* Misprint. #prose(claim.note)]
 #for claim in with-verdict("differs") [
-  - *#claim.place.* Not confirmed: #prose(claim.claim) We find #prose(claim.ours) for the
-    #prose(claim.quantity), where the claim is #prose(claim.published).
+  - *#claim.place.* #prose(claim.claim) _Not confirmed._ The #prose(claim.quantity) should be
+    #prose(claim.published), and we find #prose(claim.ours).
 ]
 
 = Data, software and seeds
@@ -233,7 +233,7 @@ claimed number is our reading of it. The letter by each gives the reason for its
 The lifetimes were measured by Gardner et al. [2], and Melissa Gardner provided them to Caltech's
 course BE/Bi 103, which published them. This run read them from #raw(config.gardner.file).
 #if has-drechsel [Drechsel et al.’s points [3] were digitised by the user.] else [
-  We do not have the points of Drechsel et al. [3], and nothing stands in for them in any figure.
+  We do not have the points of Drechsel et al. [3], and nothing stands in for them in any figure here.
 ]
 Every value marked as the paper's is quoted from [1], as are the earlier estimates in Table IV.
 

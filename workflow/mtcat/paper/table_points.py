@@ -1,5 +1,7 @@
 """Every simulated point of the paper: its plateau, its window, and the solver's value."""
 
+from statistics import fmean
+
 from mtcat.job import Job
 from mtcat.paper.tabulating import publish
 from mtcat.paper.wording import fixed, number, with_error
@@ -29,6 +31,7 @@ def run(job: Job) -> None:
         "solver are long-time hazards in units of 10⁻³ s⁻¹, the other rates are per second, and z "
         "is the gap between the two in standard errors. Points whose microtubules were gone before "
         f"a plateau (†): {sum(not row['plateau_reached'] for row in rows)}. Points that differ by "
-        f"more than the noise (‡): {sum(row['differs_from_solver'] for row in rows)}."
+        f"more than the noise (‡): {sum(row['differs_from_solver'] for row in rows)}. The mean z "
+        f"is {fixed(fmean(row['z'] for row in rows))}; errors leave out any drift within a window."
     )
     publish(job, rows, cells, caption)
