@@ -187,6 +187,12 @@ def test_workbooks(tmp_path):
         read(path)
 
 
+def test_a_gap_in_a_single_column_is_reported(reading):
+    result = reading("lifetime (s)\n45.5\n\n120\n1310.25\n\n\n")
+    assert result.data.ages.tolist() == AGES
+    assert result.notes == ("1 blank rows skipped, the first on line 3",)
+
+
 def test_a_file_over_the_limit(tmp_path):
     with (tmp_path / "huge.csv").open("wb") as file:
         file.truncate(cells.MAX_BYTES + 1)

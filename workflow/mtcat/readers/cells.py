@@ -43,6 +43,7 @@ class Cells:
 
     rows: list[Row] = field(default_factory=list)
     comments: list[Row] = field(default_factory=list)
+    blank_lines: list[int] = field(default_factory=list)
     delimiter: str = ""
     notes: list[str] = field(default_factory=list)
 
@@ -54,6 +55,8 @@ class Cells:
             self.comments.append(Row(line, [cells[0][mark.end() :].strip(), *cells[1:]]))
         elif cells:
             self.rows.append(Row(line, cells))
+        else:
+            self.blank_lines.append(line)
 
 
 def read_cells(path: Path, options: ReadOptions) -> Cells:

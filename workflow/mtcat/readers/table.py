@@ -173,6 +173,8 @@ def as_table(cells: Cells, options: ReadOptions) -> Table:
         notes.append(f"title lines skipped: {', '.join(str(row.line) for row in titles)}")
     if cells.comments:
         notes.append(f"{len(cells.comments)} comment lines skipped")
+    if gaps := [line for line in cells.blank_lines if rows and first_line <= line < rows[-1].line]:
+        notes.append(f"{len(gaps)} blank rows skipped, the first on line {gaps[0]}")
     every_cell = ((row.line, cell) for row in rows for cell in row.cells)
     decimal = options.decimal or decimal_mark(every_cell, cells.delimiter)
     if decimal == "comma":
