@@ -110,6 +110,13 @@ def test_rate_points_with_error_bars():
     assert result.goodness.degrees_of_freedom == 2
 
 
+def test_a_poorly_determined_rate_still_costs_a_degree_of_freedom():
+    k_g, hazard = np.array(RATE_POINTS).T
+    result = fit(Condition(Rates(k_g, hazard, 0.2 * hazard), FIGURE_4), ["r", "k_h"])
+    assert "do not determine r" in result.warnings[0]
+    assert result.goodness.degrees_of_freedom == 2
+
+
 def test_rate_points_as_inverse_mean_lifetimes_without_error_bars():
     k_g = np.array([15.0, 20, 30, 40, 60])
     rates = np.array(

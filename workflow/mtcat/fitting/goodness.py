@@ -16,6 +16,7 @@ from mtcat.fitting.likelihood import Law, curve_at, log_bin_probabilities
 from mtcat.measurements import LifeTable, Lifetimes
 
 _STEP = 0.01
+_NO_EFFECT = 1e-4  # standard deviations for a factor e in the rates
 _MOST_GROUPS = 20
 
 
@@ -82,8 +83,8 @@ def goodness(
         steps = _STEP * np.eye(len(point))[fitted]
         moves = np.column_stack([residuals(point + s) - residuals(point - s) for s in steps])
         directions, strengths, _ = np.linalg.svd(moves / (2 * _STEP), full_matrices=False)
-        # A combination of rates that the data cannot fix within a factor e has absorbed nothing.
-        directions = directions[:, strengths > 1]
+        # Even a poorly determined rate absorbs its share; one with no effect at all does not.
+        directions = directions[:, strengths > _NO_EFFECT]
         left, freedom = left - directions @ (directions.T @ left), freedom - directions.shape[1]
     if freedom < 1:
         return None
