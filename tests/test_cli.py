@@ -25,6 +25,11 @@ def test_simulate_writes_the_librarys_lifetimes(tmp_path):
     np.testing.assert_array_equal(table.censored, expected.censored)
 
 
+def test_the_spelling_of_a_number_does_not_count():
+    respelt = ["--n-star=3.0", "--k-g=2.5e1", "--r=7e-3", "--k-h=4.0", "--count=1e3"]
+    assert mtcat("simulate", *respelt).stdout == mtcat("simulate", *MODEL, "--count=1000").stdout
+
+
 def test_threads_that_start_together_give_the_same_numbers():
     options = [*MODEL, "--engine=direct", "--count=400"]
     assert mtcat("simulate", *options, "--threads=4").stdout == mtcat("simulate", *options).stdout
@@ -96,6 +101,7 @@ def test_a_joint_comparison_with_awkward_names(tmp_path):
     [
         (["simulate", *MODEL, "--n-star", 14, "--out", "out.csv"], "n_star must"),
         (["simulate", *MODEL, "--count", 0, "--out", "out.csv"], "count must"),
+        (["simulate", *MODEL, "--count", 2.5, "--out", "out.csv"], "not a whole number"),
         (["simulate", *MODEL, "--inspection", "--out", "out.csv"], "direct engine"),
         (["simulate", *MODEL, "--out", "."], "--out"),
         (["simulate", *MODEL, "--out", "out.csv/x.csv"], "cannot be written"),

@@ -116,8 +116,8 @@ def _print_fit(result: Fit) -> None:
     if test := result.goodness:
         verdict = " (the model does not describe these data)" * (test.p_value < 0.01)
         print(
-            f"test of fit:    chi-squared {test.statistic:.1f} on {test.degrees_of_freedom} "
-            f"degrees of freedom, p = {test.p_value:.2g}{verdict}"
+            f"test of fit:    chi-squared {test.statistic:.1f}, degrees of freedom "
+            f"{test.degrees_of_freedom}, p {_p_value(test.p_value)}{verdict}"
         )
     else:
         print("test of fit:    not possible without error bars or more observations")
@@ -128,6 +128,11 @@ def _print_comparison(rows: list[Row]) -> None:
         print(f"\n{'law':<12} {'log-likelihood':>14} {'AIC - best':>10} {'p':>8}")
     for row in rows:
         law = f"n* = {row['n_star']}" if row["law"] == "model" else row["law"]
-        p = "" if row["p_value"] is None else f"{row['p_value']:.2g}"
+        p = "" if row["p_value"] is None else _p_value(row["p_value"]).removeprefix("= ")
         scores = f"{row['log_likelihood']:>14.2f} {row['delta_aic']:>10.1f} {p:>8}"
         print(f"{law:<12} {scores}  {row['warnings'] or ''}".rstrip())
+
+
+def _p_value(p: float) -> str:
+    """The χ² law says little about its own far tail."""
+    return "< 1e-9" if p < 1e-9 else f"= {p:.2g}"

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from mtcat.cli.options import as_json, model_options, numbers, output_file
+from mtcat.cli.options import as_json, model_options, numbers, output_file, whole
 from mtcat.files import to_json
 from mtcat.model import RATES, Model
 from mtcat.simulation.settings import AGE_CEILING, ENGINES, Sampling
@@ -16,7 +16,7 @@ from mtcat.simulation.settings import AGE_CEILING, ENGINES, Sampling
 
 @click.command()
 @model_options()
-@click.option("--count", default=100_000, help="Microtubules.")
+@click.option("--count", type=whole, default=100_000, help="Microtubules.")
 @click.option("--seed", default=0, help="With the model, fixes every number.")
 @click.option("--engine", type=click.Choice(ENGINES), default="fast")
 @click.option("--max-age", default=AGE_CEILING, help="Censor here; the default is the ceiling.")

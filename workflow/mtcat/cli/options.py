@@ -1,7 +1,7 @@
 """Options that several commands share."""
 
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import MISSING, fields
 from pathlib import Path
 from typing import Any, TypeVar
@@ -28,6 +28,16 @@ _HELP = {
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
 
+def whole(text: str | int) -> int:
+    """An option's type: a whole number, however it is spelt (3, 3.0, 1e5)."""
+    with suppress(ValueError):
+        return int(text)
+    with suppress(ValueError):
+        if float(text).is_integer():
+            return int(float(text))
+    raise ValueError(f"{text!r} is not a whole number")
+
+
 def flag(name: str) -> str:
     return f"--{name.replace('_', '-')}"
 
@@ -43,9 +53,8 @@ def model_options(
                 given: dict[str, Any] = {"default": field.default}
                 if field.default is MISSING:
                     given = {"required": field.name not in optional}
-                option = click.option(
-                    flag(field.name), type=field.type, help=_HELP[field.name], **given
-                )
+                kind = whole if field.type is int else float
+                option = click.option(flag(field.name), type=kind, help=_HELP[field.name], **given)
                 command = option(command)
         return command
 

@@ -92,6 +92,7 @@ def _draw_rates(left: Axes, right: Axes, condition: Record) -> None:
         axes.set(xlabel=style.GROWTH_LABEL, ylabel=rf"Frequency $\nu_c$ {style.PER_SECOND}")
     right.set(xscale="log", yscale="log")
     style.plain_log_ticks(right.xaxis)
+    style.plain_log_ticks(right.yaxis)
 
 
 def _draw_profile(axes: Axes, name: str, record: Record) -> None:
@@ -104,6 +105,7 @@ def _draw_profile(axes: Axes, name: str, record: Record) -> None:
     axes.set(xlabel=f"{style.SYMBOLS[name]} {style.PER_SECOND}", ylim=(-0.05 * drop, 2 * drop))
     if values.max() > 10 * values.min():
         axes.set_xscale("log")
+        style.plain_log_ticks(axes.xaxis, at=(1, 3))
     else:
         axes.locator_params("x", nbins=4)
     low_text, text, high_text = (style.scientific(value) for value in (low, estimate, high))

@@ -70,7 +70,7 @@ class Sampler:
             other = "use the fast engine, " if sampling.engine == "direct" else ""
             raise InputError(
                 f"{sampling.count:,} lifetimes would take the {sampling.engine} engine about "
-                f"{events:.0e} events, over the limit of {MAX_EVENTS:.0e}: "
+                f"{events:.2e} events, over the limit of {MAX_EVENTS:.0e}: "
                 f"{other}lower count or max_age, or use the solver"
             )
 

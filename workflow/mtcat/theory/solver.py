@@ -144,10 +144,15 @@ def survival_curve(
     missed = (errors > allowed(values))[:, wanted]
     values, errors = values[:, wanted], errors[:, wanted]
     misses = tuple(
-        f"the {name} is good only to about {errors[row, missed[row]].max():.1g} at "
-        f"{missed[row].sum()} of the ages, from {asked[missed[row]].min():g} s "
-        f"to {asked[missed[row]].max():g} s"
+        f"the {name} is good only to about {errors[row, missed[row]].max():.1g} "
+        f"at {_named(asked[missed[row]])}"
         for row, name in enumerate(["survival", "hazard"])
         if missed[row].any()
     )
     return SurvivalCurve(asked, values[0], values[1], errors[0], errors[1], misses)
+
+
+def _named(ages: Floats) -> str:
+    if len(ages) == 1:
+        return f"the age {ages[0]:g} s"
+    return f"{len(ages)} of the ages, from {ages.min():g} s to {ages.max():g} s"
