@@ -10,6 +10,9 @@ from mtcat.pipeline.wiring import Wiring
 wiring = Wiring(overrides=config)
 
 
+report: "workflow/report/workflow.rst"
+
+
 wildcard_constraints:
     name="[^/]+",
 
