@@ -7,6 +7,7 @@ import pytest
 import yaml
 
 from mtcat import InputError
+from mtcat.model import RATES
 from mtcat.pipeline.config import load_config, read_yaml
 from mtcat.pipeline.grids import sweep_models
 from mtcat.pipeline.plan import plan
@@ -50,7 +51,7 @@ def test_ranges():
 
 
 def test_a_file_of_points(tmp_path):
-    (tmp_path / "p.csv").write_text("k_g (1/s);r\n10;0,007\n20;1e-2\n")
+    (tmp_path / "p.csv").write_text("k_g (1/s);r;remark\n10;0,007;slow\n20;1e-2\n")
     models = sweep(points=str(tmp_path / "p.csv"), n_star=[2, 3], k_h=4)
     assert [(m.k_g, m.r, m.n_star) for m in models] == [
         (10, 0.007, 2),
@@ -61,6 +62,19 @@ def test_a_file_of_points(tmp_path):
     (tmp_path / "p.csv").write_text("kg,r\n10,0.007\n")
     with pytest.raises(InputError, match=r"sweeps\.s\.points.*'kg'"):
         sweep(points=str(tmp_path / "p.csv"), n_star=2, k_h=4)
+
+
+@pytest.mark.parametrize("unit", ["", " (1/s)", " [s^-1]"])
+def test_a_file_of_points_can_set_every_parameter(tmp_path, unit):
+    point = POINT | {"rescue": 0.01, "initial_cap": 3, "rescue_cap": 2, "protofilaments": 14}
+    header = ",".join(name + unit * (name in RATES) for name in point)
+    (tmp_path / "p.csv").write_text(f"{header}\n{','.join(map(str, point.values()))}\n")
+    assert [model.as_dict() for model in sweep(points=str(tmp_path / "p.csv"))] == [point]
+
+
+def test_a_key_in_the_wrong_place_is_shown_its_own():
+    with pytest.raises(InputError, match=r"did you mean simulation\.seed"):
+        load_config({"seed": 3})
 
 
 def test_a_solver_sweep_takes_few_jobs():

@@ -116,7 +116,11 @@ def _explain(error: ValidationError) -> str:
     if error.validator == "additionalProperties" and isinstance(error.instance, dict):
         known = list(schema["properties"])
         unknown = next(name for name in error.instance if name not in known)
-        close = difflib.get_close_matches(unknown, known, n=1)
+        parts = schema["properties"].items()
+        close = [
+            f"{name}.{unknown}" for name, part in parts if unknown in part.get("properties", {})
+        ]
+        close += difflib.get_close_matches(unknown, known, n=1)
         key += f".{unknown}"
         message = f"no such key; did you mean {close[0]}?" if close else f"not one of {known}"
     elif error.validator == "pattern":

@@ -54,6 +54,7 @@ def is_recognised(name: str) -> bool:
 def unit_in(name: str) -> str | None:
     """A unit as options.py spells it, '?' for one that cannot be converted, or None."""
     text = normalised(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name)).replace("_", " ")
+    text = re.sub(r"\bk h\b", "kh", text)  # the rate k_h is not in hours
     if re.search(_UNREADABLE, text):
         return "?"
     for time, spellings in _TIMES.items():
