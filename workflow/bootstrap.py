@@ -16,6 +16,13 @@ LOCK_FILE = Path("requirements.lock")
 # Written last, so an interrupted install is never taken for a finished one.
 STAMP = VENV / "installed"
 LAUNCHER = '#!/bin/sh\nexec "$(dirname "$0")/python" -P -m mtcat "$@"\n'
+USAGE = """\
+./reproduce [snakemake arguments]    build every figure, table and the supplement
+./reproduce archive                  write results/supplement.zip
+./reproduce status                   say what would rerun, and why
+./reproduce prune                    list the results that the config no longer uses
+./reproduce test [pytest arguments]  run the tests
+./reproduce install                  only make .venv"""
 
 
 def install(lock_digest: str) -> None:
@@ -42,6 +49,9 @@ def ensure_environment() -> None:
 
 
 def main(arguments: list[str]) -> None:
+    if arguments in (["--help"], ["-h"], ["help"]):
+        print(USAGE)
+        return
     try:
         ensure_environment()
     except (subprocess.CalledProcessError, OSError, KeyboardInterrupt) as error:
