@@ -52,11 +52,16 @@ def _rates(data: Rates, model: Model, frequency: str) -> Row:
 
 
 def comparison(records: Sequence[dict[str, Any]], datasets: Sequence[Measurements]) -> list[Row]:
-    """A row for each fit and, for lifetimes, each simple law; lowest AIC first."""
+    """A row for each fit and, for lifetimes, each simple law; lowest AIC first.
+
+    The k_g of a joint fit is its first condition's.
+    """
     rows: list[Row] = []
     for record in records:
         model = record["models"][0]
         row = {"law": "model", **model, "free": "+".join(record["estimates"]), **_scores(record)}
+        if isinstance(datasets[0], Rates):
+            row["k_g"] = None  # each point has its own
         for name, (low, high) in record["intervals"].items():
             row |= {f"{name}_low": low, f"{name}_high": high}
         rows.append(row | {"warnings": "; ".join(record["warnings"])})

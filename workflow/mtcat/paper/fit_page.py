@@ -101,7 +101,11 @@ def _draw_profile(axes: Axes, name: str, record: Record) -> None:
     estimate, drop = record["estimates"][name], record["critical_drop"]
     axes.axvspan(low, high, color="#E8E8E8")
     axes.axhline(drop, color=style.GREY, linestyle=":", linewidth=0.8)
-    axes.plot(values, losses, ".-", color=style.BLUE, linewidth=0.8)
+    # The root of the loss is nearly straight in the logarithm of the rate, so it joins the points.
+    between = np.union1d(values, np.geomspace(values.min(), values.max(), 200))
+    joined = np.interp(np.log(between), np.log(values), np.sqrt(losses)) ** 2
+    axes.plot(between, joined, color=style.BLUE, linewidth=0.8)
+    axes.plot(values, losses, ".", color=style.BLUE)
     axes.set(xlabel=f"{style.SYMBOLS[name]} {style.PER_SECOND}", ylim=(-0.05 * drop, 2 * drop))
     if values.max() > 10 * values.min():
         axes.set_xscale("log")

@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from mtcat.files import read_json
 from mtcat.job import Job
-from mtcat.paper import style, wording
+from mtcat.paper import style
 from mtcat.paper.fit_page import draw_fit, page_height
 
 
@@ -17,10 +17,11 @@ def run(job: Job) -> None:
             draw_fit(figure, record)
             pages.savefig(figure)
     best = records[0]
-    sources = wording.listed(f"{read['file']}, column {read['column']}" for read in best["read"])
-    caption = (
-        f"Of the {len(records)} fits to dataset {job.settings['name']} ({sources}), the one "
-        "with the lowest AIC. Any lower panels are profiles, with the 95% interval shaded."
-    )
+    sources = dict.fromkeys(f"{read['file']}, column {read['column']}" for read in best["read"])
+    caption = f"The model against dataset {job.settings['name']} ({'; '.join(sources)})."
+    if len(records) > 1:
+        caption += f" Of its {len(records)} fits, this has the lowest AIC."
+    if best["profiles"]:
+        caption += " The last row has the profiles, with the 95% intervals shaded."
     warnings = "".join(f" Warning: {warning}." for warning in best["warnings"])
     job.output(".txt").write_text(f"{caption}{warnings}\n", encoding="utf-8")

@@ -34,7 +34,8 @@ def run(job: Job) -> None:
         test = ABSENT if is_missing(row["p_value"]) else p_value(row["p_value"])
         scores = [fixed(row["log_likelihood"]), fixed(row["delta_aic"]), test]
         cells.append([str(row["dataset"])] * several + model + scores)
-    publish(job, rows, cells, job.settings["about"] + _KEY)
+    joint = " The k_g of a joint fit is its first condition's." * ("k_g" in shown)
+    publish(job, rows, cells, job.settings["about"] + _KEY + joint)
 
 
 def _rate(row: Row, name: str) -> str:
