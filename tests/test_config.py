@@ -106,6 +106,7 @@ def test_the_config_can_point_at_gardners_raw_file(raw_gardner):
         ({"simulation": {"inspection": True}}, "simulation: inspection needs"),
         ({"gardner": {"column": "13 uM"}}, "gardner.column:"),
         ({"gardner": {"file": "absent.csv"}}, "gardner: absent.csv"),
+        ({"gardner": {"free": [["k_h"]]}}, "must include r"),
         ({"sweeps": {"s": POINT | {"n_star": [14]}}}, "sweeps.s: n_star must"),
         ({"sweeps": {"s": POINT | {"r": [0.1, -0.1]}}}, "sweeps.s.r[1]:"),
         ({"sweeps": {"s": POINT | {"initial_cap": 10**6}}}, "sweeps.s: initial_cap must"),

@@ -125,6 +125,8 @@ def _explain(error: ValidationError) -> str:
         message = f"no such key; did you mean {close[0]}?" if close else f"not one of {known}"
     elif error.validator == "pattern":
         message = f"{error.instance!r} must be {schema['description']}"
+    elif error.validator == "contains":
+        message = f"{error.instance!r} must include {schema['contains']['const']}"
     elif key == ".version":
         message = f"this mtcat reads version 1, not {error.instance!r}: upgrade mtcat"
     return f"config key {key.lstrip('.')}: {message}" if key else f"config: {message}"
