@@ -9,6 +9,7 @@
 #set par(justify: true)
 #set heading(numbering: "1")
 #set table(stroke: none, inset: (x: 4pt, y: 3pt))
+#set table.cell(breakable: false)
 #show heading: set block(above: 1.4em, below: 0.8em)
 #show heading: set text(size: 11.5pt)
 #show figure.caption: it => align(left, text(size: 8.5pt, par(justify: true)[
