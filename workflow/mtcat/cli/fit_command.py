@@ -16,6 +16,7 @@ from mtcat.fitting.record import comparison, fit_record, plotted_numbers
 from mtcat.fitting.request import STARTS, Condition
 from mtcat.measurements import Rates
 from mtcat.model import PARAMETERS, Model
+from mtcat.paper.wording import P_FLOOR, P_FLOOR_EXPONENT
 from mtcat.readers.dataset import Reading, read
 from mtcat.readers.options import ReadOptions
 from mtcat.tabular import Row
@@ -134,5 +135,4 @@ def _print_comparison(rows: list[Row]) -> None:
 
 
 def _p_value(p: float) -> str:
-    """The χ² law says little about its own far tail."""
-    return "< 1e-9" if p < 1e-9 else f"= {p:.2g}"
+    return f"< 1e{P_FLOOR_EXPONENT}" if p < P_FLOOR else f"= {p:.2g}"

@@ -36,12 +36,10 @@ def run(job: Job) -> None:
                 shared = first_row(curve)
                 label = f"$n^*={shared['n_star']:g}$; {style.free_symbols(free)} free"
                 axes.plot(curve.age_s, curve.survival, dashes, color=colour, label=label)
-                p = shared["p_value"]
-                text = "$p<10^{-9}$" if p < 1e-9 else f"$p=$ {style.scientific(p)}"
                 axes.text(
                     0.95,
                     0.87 - 0.12 * line,
-                    text,
+                    style.p_label(shared["p_value"]),
                     color=colour,
                     ha="right",
                     size=8,

@@ -19,14 +19,8 @@ def page_height(record: Record) -> float:
 def draw_fit(figure: Figure, record: Record) -> None:
     """`record` is a fit's stored form, with its plotted numbers."""
     model, plotted, profiles = record["models"][0], record["plotted"], record["profiles"]
-    test = record["goodness"] and record["goodness"]["p_value"]
-    verdict = (
-        ""
-        if test is None
-        else ", $p<10^{-9}$"
-        if test < 1e-9
-        else f", $p=$ {style.scientific(test)}"
-    )
+    test = record["goodness"]
+    verdict = f", {style.p_label(test['p_value'])}" if test else ""
     figure.suptitle(
         f"$n^*={model['n_star']}$, {wording.start(model['initial_cap'])}: "
         f"log-likelihood {wording.fixed(record['log_likelihood'])}{verdict}",

@@ -12,6 +12,8 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
+from mtcat.paper.wording import P_FLOOR, P_FLOOR_EXPONENT
+
 COLUMN_WIDTH = 3.375  # inches, as in Physical Review
 PAGE_WIDTH = 7.0
 
@@ -121,3 +123,7 @@ def scientific(value: float) -> str:
     """Two figures, with a power of ten where one is needed."""
     mantissa, _, exponent = f"{float(f'{value:.2g}'):g}".partition("e")
     return rf"${mantissa}\times10^{{{int(exponent)}}}$" if exponent else mantissa
+
+
+def p_label(p: float) -> str:
+    return f"$p<10^{{{P_FLOOR_EXPONENT}}}$" if p < P_FLOOR else f"$p=$ {scientific(p)}"

@@ -7,6 +7,9 @@ from typing import Any
 from mtcat.tabular import is_missing
 
 ABSENT = "–"
+# Smaller p-values are shown only as a bound: the χ² law says little about its own far tail.
+P_FLOOR_EXPONENT = -9
+P_FLOOR = 10.0**P_FLOOR_EXPONENT
 NAMES = {
     "n_star": "n*",
     "k_g": "k_g",
@@ -54,7 +57,9 @@ def with_error(value: Any, error: Any) -> str:
 
 
 def p_value(value: Any) -> str:
-    return "< 10⁻⁹" if value < 1e-9 else number(value, 2)
+    if value < P_FLOOR:
+        return f"< 10{str(P_FLOOR_EXPONENT).translate(_SUPERSCRIPTS)}"
+    return number(value, 2)
 
 
 def listed(items: Iterable[str]) -> str:
