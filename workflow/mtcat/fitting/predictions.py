@@ -37,8 +37,7 @@ def frequency(model: Model, meaning: str, order: int) -> float:
 
 
 def _curve(protofilament: Protofilament, ages: Floats, order: int) -> Curve:
-    model = protofilament.model
-    if not rescues_matter(model) or model.r + model.k_h == 0:
+    if protofilament.is_never_rescued:
         return protofilament.unrescued_curve(ages)
     reduced = ReducedCurve(protofilament, ages)
     return _usable(lambda n: next(reduced.curves(n, 8 + 4 * n)), min(order, reduced.rank))

@@ -55,6 +55,11 @@ class Protofilament:
         return waiting_time(self.chain, self.chain.initial, self._horizon, steps)
 
     @property
+    def is_never_rescued(self) -> bool:
+        """Whether no catastrophe is ever undone, so that B(exact) is the whole answer."""
+        return not rescues_matter(self.model) or self.model.r + self.model.k_h == 0
+
+    @property
     def slow_rate(self) -> float:
         """A rate well below those at which a living microtubule forgets its past."""
         return 0.1 * min(self.chain.slowest_rates[1], self.model.rescue)

@@ -7,7 +7,6 @@ import numpy as np
 
 from mtcat.arrays import Floats
 from mtcat.model import Model
-from mtcat.theory.cap_chain import rescues_matter
 from mtcat.theory.occupancy import state_count
 from mtcat.theory.reduced_model import Curve, Protofilament, ReducedCurve
 
@@ -26,13 +25,12 @@ def curve_quantity(
     far_tail: bool = False,
 ) -> tuple[Floats, Floats]:
     """Something measured on the curve, and its error."""
-    model = protofilament.model
     unrescued = measure(protofilament.unrescued_curve(ages))
-    if not rescues_matter(model) or model.k_h + model.r == 0:
+    if protofilament.is_never_rescued:
         return unrescued, FINEST * np.abs(unrescued)
     reduced = ReducedCurve(protofilament, ages, far_tail)
     return refine(
-        model,
+        protofilament.model,
         reduced.rank,
         lambda order: map(measure, reduced.curves(order)),
         allowed,
