@@ -88,7 +88,7 @@ class Snakemake:
         return replace(self, forced=[*self.forced, *sorted(names)])
 
     def start(self, *options: str, **streams: Any) -> "subprocess.Popen[str]":
-        command = [sys.executable, "-P", "-m", "snakemake", *options]
+        command = [sys.executable, "-P", str(WORKFLOW / "run_snakemake.py"), *options]
         command += ["--configfile", *self.config_files] * bool(self.config_files)
         command += ["--config", *self.config] * bool(self.config)
         command += ["--forcerun", *self.forced] * bool(self.forced)

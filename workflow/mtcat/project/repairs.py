@@ -69,9 +69,10 @@ def _is_locked() -> bool:
 
 
 def _snakemake_is_running() -> bool:
-    """In this folder, started without `mtcat run`."""
+    """In this folder, started without `mtcat run` or on a file system that has no locks."""
+    names = ("snakemake", "run_snakemake.py")
     return any(
         process.info["cwd"] == str(Path.cwd())
-        and any(Path(word).name == "snakemake" for word in process.info["cmdline"] or [])
+        and any(Path(word).name in names for word in process.info["cmdline"] or [])
         for process in psutil.process_iter(["cwd", "cmdline"])
     )
