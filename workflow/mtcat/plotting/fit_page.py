@@ -5,7 +5,6 @@ from string import ascii_lowercase
 from typing import Any
 
 import numpy as np
-from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -36,8 +35,7 @@ def draw_fit(figure: Figure, record: Record) -> None:
     """`record` is a fit's stored form, with its plotted numbers."""
     model, plotted, test = record["models"][0], record["plotted"], record["goodness"]
     page = page_height(record)
-    with rc_context({"figure.constrained_layout.use": False}):
-        figure.set_layout_engine(None)  # with "none", saving would still draw the page twice
+    figure.set_layout_engine(None)
     verdict = f", test of fit {style.p_label(test['p_value'])}" if test else ""
     figure.suptitle(
         f"$n^*={model['n_star']}$, {wording.start(model['initial_cap'])}: "

@@ -63,7 +63,6 @@ _SETTINGS: dict[Any, Any] = {
     "lines.linewidth": 1.1,
     "lines.markersize": 3.5,
     "lines.markeredgewidth": 0.7,
-    "figure.constrained_layout.use": True,
     "pdf.fonttype": 42,
     "savefig.dpi": 300,
 }
@@ -86,11 +85,12 @@ def journal_figure(
 ) -> Iterator[Figure]:
     """A figure to draw on, saved on leaving to each path, in the format of its suffix."""
     with journal_style():
-        figure = Figure(figsize=(width, height))
+        figure = Figure(figsize=(width, height), layout="constrained")
         yield figure
         for path in paths:
             figure.savefig(path, metadata=UNDATED if path.suffix.lower() == ".pdf" else None)
-            figure.set_layout_engine("none")  # later formats reuse the first one's layout
+            # Later formats reuse the first one's layout. With "none", each would be drawn twice.
+            figure.set_layout_engine(None)
 
 
 def plain_log_ticks(axis: Axis, at: Sequence[float] = (1, 2, 5)) -> None:
