@@ -56,18 +56,23 @@ def growing_counts(
 
     state = np.full((count, model.protofilaments), start)
     due, steps = waits(state), 0
+    place = due.argmin(axis=1)  # of the protofilament that moves next, in each microtubule
+    down, living = np.zeros(count, int), np.arange(count)
     for age in ages:
-        alive, rows = np.ones(len(state), bool), np.arange(len(state))
-        while len(rows := rows[alive[rows] & (due[rows].min(axis=1) <= age)]):
-            moving = rows, due[rows].argmin(axis=1)
-            options = reached[state[moving]]
-            state[moving] = (options <= random.random((len(rows), 1)) * options[:, -1:]).sum(axis=1)
-            due[moving] += waits(state[moving])
-            alive[rows] = (state[rows] == catastrophed).sum(axis=1) < model.n_star
+        rows = living
+        while len(rows := rows[(down[rows] < model.n_star) & (due[rows, place[rows]] <= age)]):
+            moving = rows, place[rows]
+            before = state[moving]
+            options = reached[before]
+            after = (options > random.random((len(rows), 1)) * options[:, -1:]).argmax(axis=1)
+            state[moving] = after
+            due[moving] += waits(after)
+            place[rows] = due[rows].argmin(axis=1)
+            down[rows] += (after == catastrophed).astype(int) - (before == catastrophed)
             if (steps := steps + len(rows) + 100) > _MOST_STEPS * count:
                 return
-        state, due = state[alive], due[alive]
-        yield age, is_growing[state].sum(axis=1)
+        living = living[down[living] < model.n_star]
+        yield age, is_growing[state[living]].sum(axis=1)
 
 
 def _protofilament(model: Model) -> tuple[Floats, int, Integers]:
