@@ -17,6 +17,7 @@ rule neighbours:
         scan="results/analysis/neighbours_scan.csv",
     log:
         "results/logs/neighbours/neighbours.log",
+    priority: 1  # long, and with little or no input, which Snakemake would otherwise start last
     resources:
         mem_mb=2000,
         runtime=30,
@@ -59,6 +60,7 @@ rule washout:
         load="results/analysis/load.csv",
     log:
         "results/logs/washout/washout.log",
+    priority: 1  # long, and with little or no input, which Snakemake would otherwise start last
     resources:
         mem_mb=2000,
         runtime=30,
