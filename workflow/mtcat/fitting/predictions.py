@@ -1,6 +1,7 @@
 """The solver at a fixed order, which makes it smooth in the rates, as a search needs."""
 
 import math
+from contextlib import suppress
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from mtcat.solver.long_time import (
     lifetime_quadrature,
     may_live_for_ever,
     tail_protofilament,
+    unrescued_quadrature,
 )
 from mtcat.solver.occupancy import Occupancy
 from mtcat.solver.reduced_model import Curve, Protofilament, ReducedCurve, ReducedTail
@@ -19,9 +21,8 @@ from mtcat.solver.reduction import Reduction
 
 # What the solver raises when it cannot use an order at these rates.
 UNUSABLE = (np.linalg.LinAlgError, RuntimeError, ValueError)
-# A search starts at this order. A fit checks it against higher ones, which use the whole curve.
+# A search starts at this order. A fit checks it against higher ones, which take no short cuts.
 _ROUGH_ORDER = 2
-_LONGEST_MEAN = 1e7  # seconds; past this, rounding spoils the linear solve
 
 
 def curve(model: Model, ages: Floats, order: int) -> Curve:
@@ -33,9 +34,14 @@ def frequency(model: Model, meaning: str, order: int) -> float:
     """The long-time hazard, or 1 / mean lifetime."""
     if may_live_for_ever(model):
         return 0.0
-    is_simple = meaning == "inverse_mean" and model.initial_cap == 0 and order <= _ROUGH_ORDER
-    if is_simple and 0 < (mean := _mean_from_pause(model, order)) < _LONGEST_MEAN:
-        return 1 / mean
+    if meaning == "inverse_mean" and not has_no_steady_hazard(model):
+        with suppress(*UNUSABLE):
+            if model.initial_cap == 0 and order <= _ROUGH_ORDER:
+                return 1 / _mean_from_pause(model, order)
+            if rescues_matter(model):
+                protofilament, ages, weights = unrescued_quadrature(model)
+                reduced = ReducedCurve(protofilament, ages)
+                return 1 / reduced.mean(min(order, reduced.rank), weights)
     steady = 0.0 if has_no_steady_hazard(model) else _steady_hazard(model, order)
     if meaning == "steady_hazard":
         return steady
@@ -44,22 +50,19 @@ def frequency(model: Model, meaning: str, order: int) -> float:
 
 
 def _mean_from_pause(model: Model, order: int) -> float:
-    """One linear solve in place of a curve. A paused start has no sharp young ages to miss."""
+    """From the phases alone, since a paused start has no sharp young ages to miss."""
     protofilament = Protofilament(model, 0)
-    reduction = Reduction(protofilament.chain, protofilament.hazard_bound / model.protofilaments)
+    discount = protofilament.hazard_bound / model.protofilaments
+    reduction = Reduction(protofilament.chain, discount, modes=3 * _ROUGH_ORDER)
     phases = reduction.phases(min(order, reduction.rank))
-    system = Occupancy(model, phases, np.ones(len(phases.initial)))
-    try:
-        return float((system.alive @ system.resolvent(0)(system.initial)).real)
-    except UNUSABLE:
-        return math.nan
+    return Occupancy(model, phases, np.ones(len(phases.initial))).mean_lifetime()
 
 
 def _curve(protofilament: Protofilament, ages: Floats, order: int) -> Curve:
     if protofilament.is_never_rescued:
         return protofilament.unrescued_curve(ages)
     reduced = ReducedCurve(protofilament, ages)
-    return next(reduced.curves(min(order, reduced.rank), 8 + 4 * order))
+    return next(reduced.curves(min(order, reduced.rank), 6 * order - 4))
 
 
 def _steady_hazard(model: Model, order: int) -> float:

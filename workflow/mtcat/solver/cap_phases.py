@@ -18,7 +18,7 @@ from mtcat.theory.truncation import levels_needed
 _LEVELS_KEPT_WHOLE = 32
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=512)
 def cap_phases(k_g: float, r: float, k_h: float) -> tuple[Floats, Floats]:
     """Probabilities and rates of the mixture. Callers share them, and must not change them."""
     if k_g == 0 or k_h == 0:

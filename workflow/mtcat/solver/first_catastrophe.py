@@ -7,8 +7,8 @@ import numpy as np
 from mtcat.arrays import Floats
 from mtcat.solver.cap_chain import CapChain
 
-# Past this cumulative hazard the survivors underflow, and the hazard is held constant.
-_LAST_CUMULATIVE_HAZARD = 500.0
+# Below this the survivors underflow, and the hazard is held constant.
+_FEWEST_ALIVE = np.exp(-500.0)
 
 
 @dataclass(frozen=True)
@@ -40,28 +40,31 @@ def waiting_time(chain: CapChain, start: Floats, horizon: float, steps: int) -> 
     closed[:size, :size], closed[size, :size] = chain.generator, chain.catastrophe
     fastest = max(-closed.diagonal().min(), 1 / horizon)
     step = 1 / (4 * steps * fastest)
-    # powers[k] advances 2^k steps; the last one spans an octave.
-    powers = [_short_propagator(closed * step)]
-    for _ in range(steps.bit_length() - 1):
+    # powers[k] advances 2^k steps; the last one spans the latest octave.
+    powers, doublings = [_short_propagator(closed * step)], steps.bit_length() - 1
+    for _ in range(doublings):
         powers.append(_squared(powers[-1]))
 
-    state = np.append(start, 0.0)
-    observed = np.array([np.append(np.ones(size), 0), np.eye(size + 1)[size], closed[size]])
-    age, age_blocks, blocks = 0.0, [], []
-    while age <= horizon and state[:size].sum() > np.exp(-_LAST_CUMULATIVE_HAZARD):
-        states = state[:, None]
-        for power in powers[:-1]:
-            states = np.concatenate([states, power @ states], axis=1)
-        blocks.append(observed @ states)
-        age_blocks.append(age + step * np.arange(steps))
-        state = powers[-1] @ state
-        if age > 0:
-            powers = [*powers[1:], _squared(powers[-1])]
-        age, step = age + steps * step, 2 * step if age > 0 else step
+    # From octave to octave. The first two blocks of nodes, from 0 on, have the same step.
+    starts, age = [np.append(start, 0.0)], 0.0
+    while age <= horizon and starts[-1][:size].sum() > _FEWEST_ALIVE:
+        if len(starts) > 2:
+            powers.append(_squared(powers[-1]))
+        starts.append(powers[-1] @ starts[-1])
+        age = 2 * age or steps * step
 
-    alive, dead, flux = np.hstack([*blocks, (observed @ state)[:, None]])
-    ages = np.concatenate([*age_blocks, [age]])
-    kept = alive > np.exp(-_LAST_CUMULATIVE_HAZARD)
+    # The nodes within all the blocks at once.
+    octaves = np.maximum(np.arange(len(starts) - 1) - 1, 0)
+    states, stacked = np.array(starts[:-1])[:, :, None], np.array(powers)
+    del powers  # they are large for a long cap
+    for doubling in range(doublings):
+        states = np.concatenate([states, stacked[octaves + doubling] @ states], axis=2)
+    observed = np.array([np.append(np.ones(size), 0), np.eye(size + 1)[size], closed[size]])
+    alive, dead, flux = np.column_stack([np.hstack(observed @ states), observed @ starts[-1]])
+    widths = step * 2.0**octaves
+    begins = np.append(0, steps * widths[1:])
+    ages = np.append(begins[:, None] + widths[:, None] * np.arange(steps), age)
+    kept = alive > _FEWEST_ALIVE
     alive, dead, flux = alive[kept], dead[kept], flux[kept]
     cumulative = np.where(dead < 0.5, -np.log1p(-np.minimum(dead, 0.5)), -np.log(alive))
     return WaitingTime(ages[kept], np.maximum.accumulate(cumulative), flux / alive)

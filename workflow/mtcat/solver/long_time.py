@@ -1,7 +1,9 @@
 """The long-time hazard and the mean lifetime of the full model."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import takewhile
 
 import numpy as np
 
@@ -9,7 +11,7 @@ from mtcat.arrays import Floats
 from mtcat.model import MAX_RATE, Model
 from mtcat.solver.cap_chain import rescues_matter
 from mtcat.solver.occupancy import state_count
-from mtcat.solver.reduced_model import Curve, Protofilament, ReducedTail
+from mtcat.solver.reduced_model import Curve, Protofilament, ReducedCurve, ReducedTail
 from mtcat.solver.refinement import (
     FINEST,
     MAX_AGE,
@@ -111,6 +113,8 @@ def mean_lifetime(
     balanced = model.r == 0 and model.k_g == model.k_h  # survival falls as t^(-needed/2)
     if may_live_for_ever(model) or (balanced and needed <= 2):
         return Estimate(math.inf, 0.0, True)
+    if age == 0 and (solved := _solved_mean(model, tolerance)).converged:
+        return solved
     steady = steady or steady_hazard(model, tolerance)
     protofilament, ages, weights = lifetime_quadrature(model, steady.value)
     nodes = ages
@@ -134,6 +138,31 @@ def mean_lifetime(
     elif steady.value * ages[-1] < 10:
         error += steady.error
     return Estimate(float(values[0]), error, error <= tolerance)
+
+
+def _solved_mean(model: Model, tolerance: float) -> Estimate:
+    """From a linear solve at each order. It is quicker than a curve, but does not always serve."""
+    if not rescues_matter(model) or has_no_steady_hazard(model):
+        return Estimate(math.nan, math.inf, False)
+    protofilament, ages, weights = unrescued_quadrature(model)
+    reduced = ReducedCurve(protofilament, ages)
+
+    def allowed(values: Floats) -> Floats:
+        return tolerance * values
+
+    def means(order: int) -> Iterator[Floats]:
+        yield np.array([reduced.mean(order, weights)])
+
+    orders = Refinement(means, allowed, reduced.rank, reduced.first_trusted)
+    # The first order that fails ends the attempt, since the same cause would fail the later ones.
+    attempts = (next(orders.up_to(order), None) for order in range(2, highest_order(model) + 1))
+    mean, error = map(float, np.ravel(best_of(takewhile(bool, attempts), allowed, np.ones(1))))
+    return Estimate(mean, error / mean, error <= tolerance * mean)
+
+
+def unrescued_quadrature(model: Model) -> tuple[Protofilament, Floats, Floats]:
+    """As `lifetime_quadrature`, for the survival that would hold without rescues."""
+    return lifetime_quadrature(model, Protofilament(model, 0).hazard_bound)
 
 
 def logarithmic_step(model: Model) -> float:

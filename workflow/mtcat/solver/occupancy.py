@@ -12,6 +12,7 @@ from mtcat.solver.lattice import lattice
 from mtcat.solver.reduction import Numbers, Phases
 
 _LARGEST_FACTORISED = 1500
+_MOST_EVENTS = 1e9  # in a life; rounding costs a mean about 1e-16 for each
 
 
 def state_count(model: Model, order: int) -> int:
@@ -42,6 +43,13 @@ class Occupancy:
         powers = phases.initial ** np.arange(model.protofilaments + 1)[:, None]
         chances = np.take_along_axis(powers, counts, axis=0).prod(axis=1)
         self.initial = (states.arrangements * chances / self.alive).astype(self._flows.dtype)
+
+    def mean_lifetime(self) -> float:
+        """By one linear solve. Raises LinAlgError if lives are so long that rounding spoils it."""
+        mean = float((self.alive @ self.resolvent(0)(self.initial)).real)
+        if not 0 < mean * np.abs(self._leaving).max() < _MOST_EVENTS:
+            raise np.linalg.LinAlgError("the mean is lost in rounding")
+        return mean
 
     def resolvent(self, shift: float) -> Callable[[Numbers], Numbers]:
         """A function that solves (shift − generator) x = b."""

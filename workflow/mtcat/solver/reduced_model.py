@@ -49,7 +49,7 @@ class Protofilament:
         model.require_plain("the solver")
         self.model = model
         # The chain asks of n* only whether it is 1.
-        self.chain = _shared_chain(model.replace(n_star=min(model.n_star, 2)))
+        self.chain = _shared_chain(model if model.n_star <= 2 else model.replace(n_star=2))
         self._horizon = max(horizon, 1 / model.rescue if rescues_matter(model) else 1.0)
 
     @cached_property
@@ -144,24 +144,39 @@ class ReducedCurve:
         rescues = protofilament.model.n_star * protofilament.model.rescue
         self.first_trusted = 3 if rescues * self._reduction.neglected(3) < 2e-5 else 4
         self._exact = protofilament.unrescued(ages)
+        law, model = protofilament.law, protofilament.model
+        lost = np.interp(1 / model.rescue, law.ages, law.cumulative)
+        self._rarity = math.sqrt(model.protofilaments * lost)  # of a catastrophed protofilament
         self._lowest = max(10 / max(ages.max(), oldest), protofilament.slow_rate)
         self._highest = 10 / ages[ages > 0].min(initial=oldest)
 
     def curves(self, order: int, first_steps: int = 16) -> Iterator[Curve]:
         """The curve from ever larger Krylov spaces. Raises LinAlgError if the order is unusable."""
-        protofilament, model = self._protofilament, self._protofilament.model
-        phases = self._reduction.phases(order)
-        if phases.rates.real.min() < 0:  # a discount allows slow growth; without one, none can
-            phases = Reduction(protofilament.chain, 0.01 * protofilament.slow_rate).phases(order)
+        phases = self._phases(order)
         highest = max(min(self._highest, 3 * abs(phases.rates[0])), self._lowest)
         count = math.ceil(math.log(highest / self._lowest, _SHIFT_SPACING) + 0.5)
         shifts = self._lowest * (highest / self._lowest) ** np.linspace(0, 1, count)[::-1]
-        lost = protofilament.law.at(np.array([1 / model.rescue]))[0][0]
-        rarity = np.append(math.sqrt(model.protofilaments * lost), np.ones(order))
-        arnoldi = Arnoldi(Occupancy(model, phases, rarity), shifts, self._delay)
-        reduced = _binomial(model, *_phase_law(phases, self._ages))
+        arnoldi = Arnoldi(self._system(phases), shifts, self._delay)
+        reduced = _binomial(self._protofilament.model, *_phase_law(phases, self._ages))
         for solution in arnoldi.solutions(first_steps):
             yield self._combine(solution, reduced)
+
+    def mean(self, order: int, weights: Floats) -> float:
+        """The mean lifetime, given weights that integrate B over the ages. Raises as `curves`."""
+        phases = self._phases(order)
+        reduced = _binomial(self._protofilament.model, *_phase_law(phases, self._ages))
+        exact, rough = (np.exp(term.log_scale) * term.alive for term in (self._exact, reduced))
+        return self._system(phases).mean_lifetime() + float(weights @ (exact - rough))
+
+    def _phases(self, order: int) -> Phases:
+        protofilament, phases = self._protofilament, self._reduction.phases(order)
+        if phases.rates.real.min() < 0:  # a discount allows slow growth; without one, none can
+            return Reduction(protofilament.chain, 0.01 * protofilament.slow_rate).phases(order)
+        return phases
+
+    def _system(self, phases: Phases) -> Occupancy:
+        rarity = np.append(self._rarity, np.ones(len(phases.rates)))
+        return Occupancy(self._protofilament.model, phases, rarity)
 
     def _combine(self, solution: ExponentialSum, reduced: _Term) -> Curve:
         model, ages, exact = self._protofilament.model, self._ages, self._exact

@@ -13,8 +13,6 @@ from mtcat.solver.cap_chain import CapChain
 # Real, or complex when the waiting time is so sharply peaked that its modes oscillate.
 Numbers = NDArray[Any]
 
-_ADI_POWERS = np.linspace(0, 1, 16)
-
 
 @dataclass(frozen=True)
 class Phases:
@@ -38,9 +36,12 @@ class Phases:
 
 
 class Reduction:
-    """Ranks the chain's modes by their weight in its survival function times exp(-shift t)."""
+    """Ranks the chain's modes by their weight in its survival function times exp(-shift t).
 
-    def __init__(self, chain: CapChain, shift: float) -> None:
+    At most `modes` are ranked, and the last few of them only roughly.
+    """
+
+    def __init__(self, chain: CapChain, shift: float, modes: int = 16) -> None:
         self._chain, self._shift = chain, shift
         identity = np.eye(len(chain.initial))
         self._shifted = chain.generator - shift * identity
@@ -50,16 +51,16 @@ class Reduction:
         # Square roots of the two Gramians, by the low-rank ADI iteration.
         low = max(chain.slowest_rates[0], 0) + shift
         reached, seen = [], []
-        points = low * (2 * max(np.abs(chain.generator).max() / low, 1)) ** _ADI_POWERS
-        for point in points:
-            factors, pivots, _ = lapack.dgetrf(point * identity - self._shifted)
-            forward = lapack.dgetrs(factors, pivots, source)[0]
+        span = 2 * max(np.abs(chain.generator).max() / low, 1)
+        points = low * span ** (np.arange(modes) / (modes - 1))
+        for point in points.tolist():
+            factors, pivots, forward, _ = lapack.dgesv(point * identity - self._shifted, source)
             backward = lapack.dgetrs(factors, pivots, probe, trans=1)[0]
             reached.append(forward)
             seen.append(backward)
             source, probe = source - 2 * point * forward, probe - 2 * point * backward
-        self._reached = np.hstack(reached) * np.sqrt(2 * points).repeat(2)
-        self._seen = np.hstack(seen) * np.sqrt(2 * points)
+        self._reached = np.concatenate(reached, axis=1) * np.sqrt(2 * points).repeat(2)
+        self._seen = np.concatenate(seen, axis=1) * np.sqrt(2 * points)
         self._left, self._weights, self._right = np.linalg.svd(
             self._seen.T @ self._reached, full_matrices=False
         )
@@ -74,15 +75,15 @@ class Reduction:
         scale = self._weights[:order] ** -0.5
         test = self._seen @ self._left[:, :order] * scale
         trial = self._reached @ self._right[:order].T * scale
-        generator = np.linalg.solve(test.T @ trial, test.T @ self._shifted @ trial)
-        generator += self._shift * np.eye(order)
+        projection = np.linalg.solve(test.T @ trial, test.T)
+        generator = projection @ self._shifted @ trial + self._shift * np.eye(order)
         rates = -np.linalg.eigvals(generator)
         rates = rates[np.argsort(-np.abs(rates))]
 
         beyond = [trial.sum(axis=0)]  # beyond[k] measures the probability of phases above k
         for rate in rates[:-1]:
             beyond.append(beyond[-1] + beyond[-1] @ generator / rate)
-        tails = np.array(beyond) @ np.linalg.solve(test.T @ trial, test.T @ self._starts)
+        tails = np.array(beyond) @ (projection @ self._starts)
         weights = -np.diff(np.vstack([np.ones(2), tails, np.zeros(2)]), axis=0)
 
         slowest, next_slowest = self._chain.slowest_rates
