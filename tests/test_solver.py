@@ -10,7 +10,7 @@ from scipy.linalg import expm
 from mtcat import AccuracyWarning, InputError, Model, simulate, solve
 from mtcat.solver import curves, refinement
 from mtcat.solver import solution as solver
-from mtcat.solver.reduced_model import Protofilament
+from mtcat.solver.reduced_model import Protofilament, ReducedCurve
 from mtcat.solver.young_ages import YoungCurve
 from mtcat.theory import equilibrium
 from mtcat.theory.equilibrium import quasi_equilibrium_hazard
@@ -237,3 +237,18 @@ def test_the_hazard_long_after_nearly_all_have_gone(model):
     assert solution.converged
     assert solution.survival[3] < 1e-10
     assert solution.hazard[-1] == pytest.approx(solution.steady_hazard, rel=1e-3)
+
+
+def test_a_slow_mode_that_the_low_orders_all_overlook_is_found():
+    model = Model(n_star=2, k_g=6.78, r=0.0969, k_h=11.6, rescue=6.29e-4, initial_cap=3)
+    ages = np.array([2000.0])
+    fine = next(ReducedCurve(Protofilament(model, 2000), ages, far_tail=True).curves(5, 40))
+    assert solve(model, [10, 2000]).hazard[1] == pytest.approx(fine.hazard[0], rel=1e-3)
+
+
+def test_two_orders_that_have_both_lost_the_survivors_are_not_trusted(monkeypatch):
+    model = Model(n_star=3, k_g=7.973, r=0.01015, k_h=2.815, rescue=0.0811, initial_cap=50)
+    alive = (simulate(model, 400_000, seed=1).ages > 400).mean()
+    monkeypatch.setattr(refinement, "MAX_STATES", 3000)
+    curve = solver.survival_curve(model, [10, 100, 260, 400], tolerance=1e-6)
+    assert curve.survival[-1] == pytest.approx(alive, rel=0.5)

@@ -40,8 +40,7 @@ def frequency(model: Model, meaning: str, order: int) -> float:
                 return 1 / _mean_from_pause(model, order)
             if rescues_matter(model):
                 protofilament, ages, weights = unrescued_quadrature(model)
-                reduced = ReducedCurve(protofilament, ages)
-                return 1 / reduced.mean(min(order, reduced.rank), weights)
+                return 1 / ReducedCurve(protofilament, ages).mean(order, weights)
     steady = 0.0 if has_no_steady_hazard(model) else _steady_hazard(model, order)
     if meaning == "steady_hazard":
         return steady
@@ -53,22 +52,19 @@ def _mean_from_pause(model: Model, order: int) -> float:
     """From the phases alone, since a paused start has no sharp young ages to miss."""
     protofilament = Protofilament(model, 0)
     discount = protofilament.hazard_bound / model.protofilaments
-    reduction = Reduction(protofilament.chain, discount, modes=3 * _ROUGH_ORDER)
-    phases = reduction.phases(min(order, reduction.rank))
+    phases = Reduction(protofilament.chain, discount, modes=6).phases(order)
     return Occupancy(model, phases, np.ones(len(phases.initial))).mean_lifetime()
 
 
 def _curve(protofilament: Protofilament, ages: Floats, order: int) -> Curve:
     if protofilament.is_never_rescued:
         return protofilament.unrescued_curve(ages)
-    reduced = ReducedCurve(protofilament, ages)
-    return next(reduced.curves(min(order, reduced.rank), 6 * order - 4))
+    return next(ReducedCurve(protofilament, ages).curves(order, 8 + 4 * order))
 
 
 def _steady_hazard(model: Model, order: int) -> float:
     protofilament = tail_protofilament(model)
     if not rescues_matter(model):
         return protofilament.hazard_bound
-    tail = ReducedTail(protofilament)
-    hazard = next(tail.hazards(min(order, tail.rank), 8 + 4 * order))
+    hazard = next(ReducedTail(protofilament).hazards(order, 8 + 4 * order))
     return min(hazard, protofilament.hazard_bound) if math.isfinite(hazard) else math.nan

@@ -1,5 +1,8 @@
 """Survival and hazard at each age, from whichever approximation is accurate there."""
 
+from collections.abc import Iterator
+from functools import cached_property
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -12,12 +15,15 @@ from mtcat.solver.refinement import (
     Refinement,
     curve_refinement,
     highest_order,
+    merged,
 )
 from mtcat.solver.young_ages import YoungCurve, oldest_age
 
 Mask = NDArray[np.bool_]
 
 _FAR_TAIL = 1e-6  # survival below which the hazard needs an approximation of its own
+_NEAR_TAIL = 1e-3  # and below which that approximation may help
+_BLIND_ERROR = 0.05  # relative
 _QUICK_ORDER = 4
 _TWO_ORDERS_GAIN = 30  # two more orders seldom cut an error by less than this
 _LONG_CAP = 10
@@ -26,34 +32,38 @@ _LONG_CAP = 10
 def best_curve(protofilament: Protofilament, ages: Floats, allowed: Allowed) -> Attempt:
     """Rows of survival and hazard at rising `ages`, and their errors.
 
-    Cheap attempts go first, and each is made only if an age that it can serve is still missed.
+    An order costs three times as much as the last, so the approximations rise through the orders
+    together. Each is made only if an age that it can serve is still missed.
     """
     best = _Best(protofilament, ages, allowed)
     if protofilament.is_never_rescued:
         return best.values, FINEST * best.values
-    model, everywhere = protofilament.model, np.ones(len(ages), bool)
-
-    def allowed_in_bulk(values: Floats) -> Floats:
-        return np.where([[False], [True]] & (values[0] < _FAR_TAIL), np.inf, allowed(values))
-
-    bulk = curve_refinement(ReducedCurve(protofilament, ages), _rows, allowed_in_bulk)
-    best.improve(bulk, min(_QUICK_ORDER, highest_order(model)), everywhere, allowed_in_bulk)
-    if not best.missed().any():
-        return best.values, best.errors
-
-    far, settled = best.values[0] < _FAR_TAIL, ages > 3 * protofilament.settling_age
-    if model.initial_cap >= _LONG_CAP:
-        hopeless = best.missed(_TWO_ORDERS_GAIN) | far & best.missed()
-        best.try_young_ages(~settled & best.missed() & (~settled & hopeless).any(), last_order=3)
-    best.improve(bulk, highest_order(model, 1 / 2), everywhere, allowed_in_bulk)
-    best.try_far_tail(far & settled & best.missed())
-    best.try_far_tail(far & ~settled & best.missed())
+    model, last = protofilament.model, highest_order(protofilament.model, 1 / 2)
+    for order in range(min(_QUICK_ORDER, last), last + 1):
+        best.try_all_ages(order)
+        if not best.missed().any():
+            return best.values, best.errors
+        tail, settled = best.values[0] < _NEAR_TAIL, ages > 3 * protofilament.settling_age
+        best.try_tail(tail & settled, order)
+        if model.initial_cap > 0 and order == _QUICK_ORDER:
+            best.try_young_ages(3)
+        if model.initial_cap >= _LONG_CAP and order == _QUICK_ORDER + 1:
+            best.try_young_ages(4)
+        best.try_tail(tail & ~settled, order)
     if model.initial_cap > 0:
-        best.try_young_ages(best.missed(), last_order=4)
+        best.try_young_ages(4)
     # The highest orders take seconds, so a hazard gets them only if they are likely to be enough.
-    slack = np.inf if best.missed(_TWO_ORDERS_GAIN).any() else 1
-    best.improve(bulk, highest_order(model), everywhere, lambda v: allowed(v) * [[1], [slack]])
+    hopeful = not best.missed(_TWO_ORDERS_GAIN).any()
+    best.try_all_ages(highest_order(model), for_hazard=hopeful)
+    best.try_tail(hopeful & (best.values[0] < _FAR_TAIL), highest_order(model))
     return best.values, best.errors
+
+
+def _with_a_digit(attempt: Attempt) -> Attempt:
+    """Two orders that have both lost nearly all the survivors differ by little, yet are wrong."""
+    values, errors = attempt
+    errors[0, errors[0] > values[0] / 2] = np.inf
+    return values, errors
 
 
 def _rows(curve: Curve) -> Floats:
@@ -72,30 +82,53 @@ class _Best:
         """The ages at which an error is more than `factor` times what is allowed."""
         return np.asarray((self.errors > factor * self._allowed(self.values)).any(axis=0))
 
-    def improve(self, orders: Refinement, last_order: int, where: Mask, allowed: Allowed) -> None:
-        """Takes further orders, which cover the ages `where`, until their errors are allowed."""
-        attempts = orders.up_to(last_order)
-        while (self.errors > allowed(self.values))[:, where].any() and (
-            new := next(attempts, None)
-        ):
-            better = new[1] <= self.errors[:, where]
-            self.values[:, where] = np.where(better, new[0], self.values[:, where])
-            self.errors[:, where] = np.where(better, new[1], self.errors[:, where])
+    def try_all_ages(self, last_order: int, for_hazard: bool = True) -> None:
+        """Goes on from the last call. It does not go on for the sake of the far tail's hazard."""
+        # Its phases are chosen for the bulk of the lives. Far beyond those, every order can
+        # overlook the same slow mode, so that their agreement proves little.
+        beyond = self._ages > 2 * self._protofilament.age_at(_FAR_TAIL)
 
-    def try_far_tail(self, where: Mask) -> None:
-        if where.any():
+        def attempts() -> Iterator[Attempt]:
+            for values, errors in self._bulk.up_to(last_order):
+                blind = beyond & (values[0] < _FAR_TAIL)
+                errors[1] += blind * _BLIND_ERROR * values[1]
+                yield values, errors
+
+        def allowed(values: Floats) -> Floats:
+            return self._allowed_in_bulk(values) * [[1], [1 if for_hazard else np.inf]]
+
+        self._improve(attempts(), np.ones(len(self._ages), bool), allowed)
+
+    def try_tail(self, where: Mask, last_order: int) -> None:
+        if (where := where & self.missed()).any():
             reduced = ReducedCurve(self._protofilament, self._ages[where], far_tail=True)
             orders = curve_refinement(reduced, _rows, self._allowed_at(where))
-            last_order = highest_order(self._protofilament.model, 1 / 2)
-            self.improve(orders, last_order, where, self._allowed)
+            self._improve(map(_with_a_digit, orders.up_to(last_order)), where, self._allowed)
 
-    def try_young_ages(self, where: Mask, last_order: int) -> None:
-        where = where & (self._ages > 0) & (self._ages < oldest_age(self._protofilament.model))
+    def try_young_ages(self, last_order: int) -> None:
+        oldest = oldest_age(self._protofilament.model)
+        where = self.missed() & (self._ages > 0) & (self._ages < oldest)
         young = YoungCurve(self._protofilament, self._ages[where])
         orders = Refinement(
             lambda n: map(_rows, young.curves(n)), self._allowed_at(where), finest=young.finest
         )
-        self.improve(orders, last_order, where, self._allowed)
+        self._improve(map(_with_a_digit, orders.up_to(last_order)), where, self._allowed)
+
+    def _improve(self, attempts: Iterator[Attempt], where: Mask, allowed: Allowed) -> None:
+        """Takes attempts, which cover the ages `where`, until their errors are allowed."""
+        while (self.errors > allowed(self.values))[:, where].any() and (
+            new := next(attempts, None)
+        ):
+            kept = self.values[:, where], self.errors[:, where]
+            self.values[:, where], self.errors[:, where] = merged(kept, new)
+
+    @cached_property
+    def _bulk(self) -> Refinement:
+        reduced = ReducedCurve(self._protofilament, self._ages)
+        return curve_refinement(reduced, _rows, self._allowed_in_bulk)
+
+    def _allowed_in_bulk(self, values: Floats) -> Floats:
+        return np.where([[False], [True]] & (values[0] < _FAR_TAIL), np.inf, self._allowed(values))
 
     def _allowed_at(self, where: Mask) -> Allowed:
         def allowed(part: Floats) -> Floats:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import takewhile
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from mtcat.solver.refinement import (
     MAX_AGE,
     MAX_STATES,
     TOLERANCE,
+    Attempt,
     Refinement,
     best_of,
     curve_quantity,
@@ -90,7 +90,7 @@ def _is_set_by_band_edge(model: Model) -> bool:
     tail = ReducedTail(protofilament)
     order = max(n for n in range(1, 5) if n == 1 or state_count(model, n) <= MAX_STATES // 4)
     try:
-        return next(tail.hazards(min(order, tail.rank), 40)) > protofilament.hazard_bound
+        return next(tail.hazards(order, 40)) > protofilament.hazard_bound
     except (np.linalg.LinAlgError, RuntimeError):
         return False
 
@@ -153,10 +153,15 @@ def _solved_mean(model: Model, tolerance: float) -> Estimate:
     def means(order: int) -> Iterator[Floats]:
         yield np.array([reduced.mean(order, weights)])
 
-    orders = Refinement(means, allowed, reduced.rank, reduced.first_trusted)
-    # The first order that fails ends the attempt, since the same cause would fail the later ones.
-    attempts = (next(orders.up_to(order), None) for order in range(2, highest_order(model) + 1))
-    mean, error = map(float, np.ravel(best_of(takewhile(bool, attempts), allowed, np.ones(1))))
+    orders = Refinement(means, allowed, *reduced.telling_orders())
+
+    def attempts() -> Iterator[Attempt]:
+        for order in range(2, highest_order(model) + 1):
+            if (attempt := next(orders.up_to(order), None)) is None:
+                return  # the same cause would fail the later orders
+            yield attempt
+
+    mean, error = map(float, np.ravel(best_of(attempts(), allowed, np.ones(1))))
     return Estimate(mean, error / mean, error <= tolerance * mean)
 
 

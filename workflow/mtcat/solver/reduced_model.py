@@ -78,6 +78,18 @@ class Protofilament:
         slowest = self.chain.slowest_rates[0]
         return max(0.005 * slowest, 0.01 * self.slow_rate) - slowest
 
+    def phases(self, order: int, shift: float, youngest: float = math.inf) -> Phases:
+        """A law of `order` phases, or of fewer if those are exact, for ages from `youngest` on.
+
+        No phase is spent on what is far quicker than both these ages and the rescues. The band
+        widens with the order, so the gap between two orders shows that neglect too.
+        """
+        slow = 0.1 * max(1 / youngest, self.model.n_star * self.model.rescue)
+        reduction = Reduction(self.chain, shift, 4 * order - 2, band=slow * 1.5 ** (order - 3))
+        if reduction.rank <= order:  # the band has too few modes to choose from
+            reduction = Reduction(self.chain, shift)
+        return reduction.phases(order)
+
     def unrescued(self, ages: Floats) -> _Term:
         """B(exact)."""
         cumulative, hazard = self.law.at(ages)
@@ -112,13 +124,16 @@ class ReducedTail:
 
     def __init__(self, protofilament: Protofilament) -> None:
         self._protofilament = protofilament
-        self._reduction = Reduction(protofilament.chain, protofilament.tail_shift)
-        self.rank = self._reduction.rank
+
+    @property
+    def rank(self) -> int:
+        """The order that is exact."""
+        return Reduction(self._protofilament.chain, self._protofilament.tail_shift).rank
 
     def hazards(self, order: int, first_steps: int = 12) -> Iterator[float]:
         """The hazard from ever larger Krylov spaces; LinAlgError if the order is unusable."""
         protofilament, model = self._protofilament, self._protofilament.model
-        phases = self._reduction.phases(order)
+        phases = protofilament.phases(order, protofilament.tail_shift)
         phases = replace(phases, initial=phases.slowest_mode())
         visits = np.cumsum(phases.rescued[::-1])[::-1]
         stays = np.abs(visits / np.append(model.rescue, phases.rates))
@@ -134,26 +149,27 @@ class ReducedCurve:
         self._protofilament, self._ages = protofilament, ages
         oldest = protofilament.age_at(1e-6)
         self._delay = 0.8 * ages.min() if far_tail else 0.0
-        if far_tail:
-            self._reduction = Reduction(protofilament.chain, protofilament.tail_shift)
-        else:
-            discount = max(1 / oldest, 0.01 * protofilament.slow_rate)
-            self._reduction = Reduction(protofilament.chain, discount)
-        self.rank = self._reduction.rank
-        # What three phases leave out matters in proportion to the rescues that it could overlap.
-        rescues = protofilament.model.n_star * protofilament.model.rescue
-        self.first_trusted = 3 if rescues * self._reduction.neglected(3) < 2e-5 else 4
+        discount = max(1 / oldest, 0.01 * protofilament.slow_rate)
+        self._shift = protofilament.tail_shift if far_tail else discount
         self._exact = protofilament.unrescued(ages)
         law, model = protofilament.law, protofilament.model
         lost = np.interp(1 / model.rescue, law.ages, law.cumulative)
         self._rarity = math.sqrt(model.protofilaments * lost)  # of a catastrophed protofilament
         self._lowest = max(10 / max(ages.max(), oldest), protofilament.slow_rate)
-        self._highest = 10 / ages[ages > 0].min(initial=oldest)
+        self._youngest = ages[ages > 0].min(initial=oldest)
+
+    def telling_orders(self) -> tuple[int, int]:
+        """The order that is exact, and the first whose agreement with the last is no luck."""
+        model = self._protofilament.model
+        reduction = Reduction(self._protofilament.chain, self._shift)
+        # What three phases leave out matters in proportion to the rescues that it could overlap.
+        overlap = model.n_star * model.rescue * reduction.neglected(3)
+        return reduction.rank, 3 if overlap < 2e-5 else 4
 
     def curves(self, order: int, first_steps: int = 16) -> Iterator[Curve]:
         """The curve from ever larger Krylov spaces. Raises LinAlgError if the order is unusable."""
         phases = self._phases(order)
-        highest = max(min(self._highest, 3 * abs(phases.rates[0])), self._lowest)
+        highest = max(min(10 / self._youngest, 3 * abs(phases.rates[0])), self._lowest)
         count = math.ceil(math.log(highest / self._lowest, _SHIFT_SPACING) + 0.5)
         shifts = self._lowest * (highest / self._lowest) ** np.linspace(0, 1, count)[::-1]
         arnoldi = Arnoldi(self._system(phases), shifts, self._delay)
@@ -169,7 +185,8 @@ class ReducedCurve:
         return self._system(phases).mean_lifetime() + float(weights @ (exact - rough))
 
     def _phases(self, order: int) -> Phases:
-        protofilament, phases = self._protofilament, self._reduction.phases(order)
+        protofilament = self._protofilament
+        phases = protofilament.phases(order, self._shift, self._youngest)
         if phases.rates.real.min() < 0:  # a discount allows slow growth; without one, none can
             return Reduction(protofilament.chain, 0.01 * protofilament.slow_rate).phases(order)
         return phases

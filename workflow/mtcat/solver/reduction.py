@@ -1,6 +1,7 @@
 """A protofilament's chain cut down to a few phases in series, by balanced truncation."""
 
 import itertools
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -38,10 +39,13 @@ class Phases:
 class Reduction:
     """Ranks the chain's modes by their weight in its survival function times exp(-shift t).
 
-    At most `modes` are ranked, and the last few of them only roughly.
+    At most `modes` are ranked, and the last few of them only roughly. With a `band`, per second,
+    what happens much faster than that counts only by its effect on what is slower.
     """
 
-    def __init__(self, chain: CapChain, shift: float, modes: int = 16) -> None:
+    def __init__(
+        self, chain: CapChain, shift: float, modes: int = 16, band: float = math.inf
+    ) -> None:
         self._chain, self._shift = chain, shift
         identity = np.eye(len(chain.initial))
         self._shifted = chain.generator - shift * identity
@@ -49,10 +53,10 @@ class Reduction:
         source, probe = self._starts, np.ones((len(identity), 1))
 
         # Square roots of the two Gramians, by the low-rank ADI iteration.
-        low = max(chain.slowest_rates[0], 0) + shift
+        low = min(max(chain.slowest_rates[0], 0) + shift, band)
+        high = min(2 * max(np.abs(chain.generator).max(), low), band)
         reached, seen = [], []
-        span = 2 * max(np.abs(chain.generator).max() / low, 1)
-        points = low * span ** (np.arange(modes) / (modes - 1))
+        points = low * (high / low) ** (np.arange(modes) / (modes - 1))
         for point in points.tolist():
             factors, pivots, forward, _ = lapack.dgesv(point * identity - self._shifted, source)
             backward = lapack.dgetrs(factors, pivots, probe, trans=1)[0]
@@ -71,7 +75,8 @@ class Reduction:
         return float(self._weights[order]) if order < self.rank else 0.0
 
     def phases(self, order: int) -> Phases:
-        """The best law with `order` phases, at most `rank`."""
+        """The best law with `order` phases, or with `rank` if that is fewer."""
+        order = min(order, self.rank)
         scale = self._weights[:order] ** -0.5
         test = self._seen @ self._left[:, :order] * scale
         trial = self._reached @ self._right[:order].T * scale

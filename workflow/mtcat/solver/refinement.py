@@ -71,15 +71,21 @@ def highest_order(model: Model, effort: float = 1) -> int:
     return sum(state_count(model, n + 1) <= effort * MAX_STATES for n in range(_LAST_ORDER))
 
 
+def merged(kept: Attempt, new: Attempt) -> Attempt:
+    """The better of each element. Where the two conflict, the earlier agreement was luck."""
+    conflict = np.abs(new[0] - kept[0]) > new[1] + kept[1]
+    better = (new[1] <= kept[1]) | conflict
+    return np.where(better, new[0], kept[0]), np.where(better, new[1], kept[1])
+
+
 def best_of(attempts: Iterator[Attempt], allowed: Allowed, fallback: Floats) -> Attempt:
     """Takes attempts until the errors are allowed, and keeps the best of each element."""
-    best, best_error = fallback.copy(), np.full_like(fallback, np.inf)
-    for values, error in attempts:
-        better = error <= best_error
-        best[better], best_error[better] = values[better], error[better]
-        if (best_error <= allowed(best)).all():
+    best = fallback, np.full_like(fallback, np.inf)
+    for attempt in attempts:
+        best = merged(best, attempt)
+        if (best[1] <= allowed(best[0])).all():
             break
-    return best, best_error
+    return best
 
 
 def curve_quantity(
@@ -100,8 +106,7 @@ def curve_refinement(
     return Refinement(
         lambda order: map(measure, reduced.curves(order)),
         allowed,
-        reduced.rank,
-        reduced.first_trusted,
+        *reduced.telling_orders(),
     )
 
 

@@ -103,6 +103,7 @@ def survival_curve(
     protofilament = Protofilament(model, asked.max())
     # Extra ages guard against two orders that cross just at the ages asked for.
     probes = protofilament.age_at(1e-3) * np.array([0.1, 0.3, 1])
+    probes = np.maximum(probes, asked.min() * np.array([0.7, 0.8, 0.9]))  # younger ones are harder
     grid, positions = np.unique(np.append(asked, probes), return_inverse=True)
 
     def allowed(values: Floats) -> Floats:

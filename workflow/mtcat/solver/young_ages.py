@@ -51,7 +51,7 @@ class YoungCurve:
         from scipy.integrate import solve_ivp  # slow to import, and seldom needed
 
         protofilament, model = self._protofilament, self._protofilament.model
-        phases = self._reduction.phases(min(order + _EXTRA_PHASES, self._reduction.rank))
+        phases = self._reduction.phases(order + _EXTRA_PHASES)
         states = lattice(model.protofilaments, model.n_star, len(phases.rates), most=order)
         counts, on_edge = states.counts, states.counts[:, 0] == model.n_star - 1
 
