@@ -14,6 +14,8 @@ from mtcat import (
     solve,
 )
 from mtcat.fitting import predictions
+from mtcat.fitting.likelihood import Score
+from mtcat.fitting.scoring import Surface, climb
 from oracles import reference_microtubules
 from projects import ROOT
 
@@ -98,6 +100,19 @@ def test_a_failing_solver_is_announced(monkeypatch, fails, warning):
         assert warning in " ".join(result.warnings)
     else:
         assert result.intervals["r"] == pytest.approx((0.0054, 0.0107), rel=0.02)
+
+
+def test_a_climb_from_the_edge_of_a_cliff_ends():
+    class Cliff(Surface):
+        low, high, calls = np.array([-1.0]), np.array([1.0]), 0
+
+        def scores(self, point):
+            self.calls += 1
+            assert self.calls < 2000
+            on_the_ledge = point[0] == 1e-5  # the one place where the slope is measured
+            return [Score(1000.0 * on_the_ledge - point[0] ** 2, point, 1.0)]
+
+    assert climb(Cliff(), np.zeros(1)).value >= 0
 
 
 def test_the_likelihood_of_many_censored_lifetimes_is_the_solvers():

@@ -150,7 +150,7 @@ def _adapted(damping: float, promised: float, gained: float, step: Floats) -> fl
     """
     if abs(promised - gained) < promised / 5:
         return damping / 2
-    lacking = 2 * min(promised - gained, 4 * promised) / max(float(step @ step), 1e-12)
+    lacking = 2 * min(promised - gained, 4 * promised) / max(float(step @ step), 1e-30)
     return max(damping + lacking, damping / 8)
 
 

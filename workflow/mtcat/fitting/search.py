@@ -60,6 +60,6 @@ def sharpened(objective: Objective, found: list[Peak]) -> list[Peak]:
         and objective.error(found[0].point) >= ACCURACY
     ):
         objective.order += 1
-        floor = found[0].value - _OUT_OF_THE_RUNNING
+        floor = min(found[0].value, objective(found[0].point)) - _OUT_OF_THE_RUNNING
         found = peaks(objective, [peak.point for peak in found if peak.value >= floor])
     return found
