@@ -1,13 +1,16 @@
-"""The default build against the first release's, side by side: python3 benchmarks/build_speed.py
+"""The default build against the first release's: python3 benchmarks/build_speed.py [ROUNDS]
 
-It needs a git checkout, and builds what is committed.
+It needs a git checkout, and builds what is committed. The two versions take turns, in fresh clones,
+because a shared machine's speed drifts by more than they differ.
 """
 
 import os
 import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
 
 ROOT = Path(__file__).resolve().parents[1]
 RELEASE = "be0667c"
@@ -20,21 +23,25 @@ def timed(folder: Path, *arguments: str) -> tuple[float, float]:
     return time.perf_counter() - began, sum(os.times()[2:4]) - sum(before[2:4])
 
 
-def main() -> None:
-    walls = []
+def measure(commit: str) -> dict[str, float]:
     with tempfile.TemporaryDirectory() as scratch:
-        for commit in (RELEASE, "HEAD"):
-            folder = Path(scratch, commit)
-            subprocess.run(["git", "clone", "--quiet", "--no-checkout", ROOT, folder], check=True)
-            subprocess.run(["git", "checkout", "--quiet", commit], cwd=folder, check=True)
-            install, (wall, cpu), again = timed(folder, "install"), timed(folder), timed(folder)
-            print(f"{commit}: install {install[0]:.0f} s", end="; ")
-            print(
-                f"build {wall:.0f} s, {cpu:.0f} s of CPU; second run {again[0]:.1f} s", flush=True
-            )
-            walls.append(wall)
-    print(f"The build takes {walls[1] / walls[0]:.2f} of the first release's time.")
+        folder = Path(scratch, "mtcat")
+        subprocess.run(["git", "clone", "--quiet", "--no-checkout", ROOT, folder], check=True)
+        subprocess.run(["git", "checkout", "--quiet", commit], cwd=folder, check=True)
+        install, (wall, cpu), again = timed(folder, "install"), timed(folder), timed(folder)
+    seconds = {"install": install[0], "build": wall, "build's CPU": cpu, "second run": again[0]}
+    print(f"{commit}:", ", ".join(f"{name} {s:.1f} s" for name, s in seconds.items()), flush=True)
+    return seconds
+
+
+def main(rounds: int) -> None:
+    pairs = [(measure(RELEASE), measure("HEAD")) for _ in range(rounds)]
+    print(f"{'Median seconds':16}{RELEASE:>8}{'now':>8}  ratio in each round")
+    for name in pairs[0][0]:
+        before, after = (median(run[name] for run in runs) for runs in zip(*pairs, strict=True))
+        ratios = " ".join(f"{new[name] / old[name]:.2f}" for old, new in pairs)
+        print(f"{name:16}{before:8.1f}{after:8.1f}  {ratios}")
 
 
 if __name__ == "__main__":
-    main()
+    main(int(sys.argv[1]) if sys.argv[1:] else 3)
