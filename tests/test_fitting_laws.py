@@ -5,7 +5,8 @@ import pytest
 from scipy import stats
 
 from mtcat import Condition, InputError, LifeTable, Lifetimes, Model, fit, read, simulate
-from mtcat.fitting.record import comparison, fit_record
+from mtcat.fitting.comparison import comparison
+from mtcat.fitting.record import fit_record
 from mtcat.fitting.simple_laws import damage_curve, fit_law
 from projects import ROOT
 

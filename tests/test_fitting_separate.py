@@ -6,7 +6,8 @@ from matplotlib.figure import Figure
 from scipy import stats
 
 from mtcat import Condition, InputError, Model, Rates, fit, simulate
-from mtcat.fitting.record import comparison, fit_record, plotted_numbers
+from mtcat.fitting.comparison import comparison
+from mtcat.fitting.record import fit_record, plotted_numbers
 from mtcat.plotting.fit_page import draw_fit, page_height
 from mtcat.solver.curves import frequencies
 

@@ -11,8 +11,9 @@ from mtcat.cli.plot_file import plot_file, plot_path
 from mtcat.cli.reading import selected_readings
 from mtcat.errors import InputError
 from mtcat.files import to_json
+from mtcat.fitting.comparison import comparison
 from mtcat.fitting.fit import Fit, fit
-from mtcat.fitting.record import comparison, fit_record, plotted_numbers
+from mtcat.fitting.record import fit_record, plotted_numbers
 from mtcat.fitting.request import STARTS, Condition
 from mtcat.measurements import Rates
 from mtcat.model import EXTENSIONS, PARAMETERS, Model

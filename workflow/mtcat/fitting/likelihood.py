@@ -8,8 +8,8 @@ import numpy as np
 from scipy.special import exprel
 
 from mtcat.arrays import Floats
+from mtcat.curve import Curve
 from mtcat.measurements import LifeTable, Lifetimes, Rates
-from mtcat.solver.reduced_model import Curve
 
 # Survival and hazard at rising ages.
 Law = Callable[[Floats], Curve]

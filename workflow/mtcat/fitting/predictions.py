@@ -2,10 +2,12 @@
 
 import math
 from contextlib import suppress
+from functools import lru_cache
 
 import numpy as np
 
 from mtcat.arrays import Floats
+from mtcat.curve import Curve
 from mtcat.model import Model
 from mtcat.solver.cap_chain import rescues_matter
 from mtcat.solver.long_time import (
@@ -16,18 +18,19 @@ from mtcat.solver.long_time import (
     unrescued_quadrature,
 )
 from mtcat.solver.occupancy import Occupancy
-from mtcat.solver.reduced_model import Curve, Protofilament, ReducedCurve, ReducedTail
+from mtcat.solver.reduced_model import Protofilament, ReducedCurve, ReducedTail
 from mtcat.solver.reduction import Reduction
 
 # What the solver raises when it cannot use an order at these rates.
 UNUSABLE = (np.linalg.LinAlgError, RuntimeError, ValueError)
 # A search starts at this order. A fit checks it against higher ones, which take no short cuts.
 _ROUGH_ORDER = 2
+_shared_protofilament = lru_cache(maxsize=16)(Protofilament)  # by the orders at one point
 
 
 def curve(model: Model, ages: Floats, order: int) -> Curve:
     """Survival and hazard."""
-    return _curve(Protofilament(model, ages.max()), ages, order)
+    return _curve(_shared_protofilament(model, ages.max()), ages, order)
 
 
 def frequency(model: Model, meaning: str, order: int) -> float:

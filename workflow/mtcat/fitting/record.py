@@ -8,7 +8,6 @@ import numpy as np
 
 from mtcat.analysis.measured import measured_hazard, measured_survival
 from mtcat.files import FORMAT
-from mtcat.fitting.comparison import comparison
 from mtcat.fitting.fit import Fit
 from mtcat.fitting.likelihood import earliest_entry
 from mtcat.fitting.request import Condition
@@ -16,8 +15,6 @@ from mtcat.measurements import LifeTable, Lifetimes, Rates
 from mtcat.model import Model
 from mtcat.rows import Row
 from mtcat.solver.curves import frequencies, hazard_and_survival
-
-__all__ = ["ages_plotted", "comparison", "fit_record", "plotted_numbers"]
 
 _PLOT_TOLERANCE = 1e-3
 

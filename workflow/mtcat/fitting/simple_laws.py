@@ -13,13 +13,13 @@ import numpy as np
 from scipy.special import gammaincc, gammaln
 
 from mtcat.arrays import Floats
+from mtcat.curve import Curve
 from mtcat.errors import InputError
 from mtcat.fitting.goodness import Goodness, age_residuals, goodness
 from mtcat.fitting.likelihood import AgeLikelihood, Law, Score
 from mtcat.fitting.scoring import Surface, climb
 from mtcat.measurements import LifeTable, Lifetimes
 from mtcat.model import MAX_PROTOFILAMENTS, checked_whole
-from mtcat.solver.reduced_model import Curve
 
 LAWS = {"exponential": ("rate",), "gamma": ("rate", "shape"), "damage": ("rate",)}
 

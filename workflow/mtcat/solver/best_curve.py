@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mtcat.arrays import Floats
-from mtcat.solver.reduced_model import Curve, Protofilament, ReducedCurve
+from mtcat.curve import Curve
+from mtcat.solver.reduced_model import Protofilament, ReducedCurve
 from mtcat.solver.refinement import (
     FINEST,
     Allowed,

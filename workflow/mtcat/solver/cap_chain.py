@@ -31,13 +31,14 @@ class CapChain:
         """The two slowest decay rates."""
         if len(self.initial) == 1:
             return float(self.catastrophe[0]), float(self.catastrophe[0])
-        values, vectors = np.linalg.eig(self.generator)
+        values = np.linalg.eigvals(self.generator)
         first, second = np.argsort(-values.real)[:2]
         slowest, next_slowest = -values[first].real, abs(values[second])
         if slowest < 1e-3 * next_slowest:
             # Flux over mass stays accurate where the eigenvalue drowns in rounding.
             shifted = 1e-6 * next_slowest * np.eye(len(values)) - self.generator
-            mode = np.linalg.solve(shifted, np.abs(vectors[:, first]))
+            values, vectors = np.linalg.eig(self.generator)
+            mode = np.linalg.solve(shifted, np.abs(vectors[:, values.real.argmax()]))
             slowest = self.catastrophe @ mode / mode.sum()
         return float(slowest), float(next_slowest)
 

@@ -34,6 +34,12 @@ class Lattice:
         entries = np.concatenate([flows, diagonal])[layout.data - 1]
         return csc_array((entries, layout.indices.copy(), layout.indptr.copy()), layout.shape)
 
+    def full_matrix(self, flows: Numbers, diagonal: Numbers) -> Numbers:
+        """The same matrix, with its zeros."""
+        matrix = np.diag(diagonal).astype(flows.dtype)
+        matrix[self.target, self.origin] = flows
+        return matrix
+
     @cached_property
     def _layout(self) -> csc_array:
         """Numbers the entries from 1, so that they are sorted into columns only once."""

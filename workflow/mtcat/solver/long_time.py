@@ -7,10 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from mtcat.arrays import Floats
+from mtcat.curve import Curve
 from mtcat.model import MAX_RATE, Model
 from mtcat.solver.cap_chain import rescues_matter
 from mtcat.solver.occupancy import state_count
-from mtcat.solver.reduced_model import Curve, Protofilament, ReducedCurve, ReducedTail
+from mtcat.solver.reduced_model import Protofilament, ReducedCurve, ReducedTail
 from mtcat.solver.refinement import (
     FINEST,
     MAX_AGE,

@@ -11,6 +11,7 @@ from mtcat.model import Model
 from mtcat.solver.lattice import lattice
 from mtcat.solver.reduction import Numbers, Phases
 
+_LARGEST_FULL = 60  # setting up a sparse matrix costs more than it saves on fewer states
 _LARGEST_FACTORISED = 1500
 _MOST_EVENTS = 1e9  # in a life; rounding costs a mean about 1e-16 for each
 
@@ -54,6 +55,9 @@ class Occupancy:
     def resolvent(self, shift: float) -> Callable[[Numbers], Numbers]:
         """A function that solves (shift − generator) x = b."""
         states, diagonal = self._states, shift + self._leaving
+        if len(diagonal) <= _LARGEST_FULL:
+            inverse = np.linalg.inv(states.full_matrix(-self._flows, diagonal))
+            return lambda vector: inverse @ vector
         if len(diagonal) <= _LARGEST_FACTORISED:
             matrix = states.matrix(-self._flows, diagonal)
             # SuperLU's grouping of columns only slows it down on matrices as small as these.

@@ -14,6 +14,7 @@ import numpy as np
 from scipy.linalg import expm
 
 from mtcat.arrays import Floats
+from mtcat.curve import Curve
 from mtcat.model import Model
 from mtcat.solver.cap_chain import cap_chain, rescues_matter
 from mtcat.solver.first_catastrophe import WaitingTime, waiting_time
@@ -23,14 +24,6 @@ from mtcat.solver.reduction import Numbers, Phases, Reduction
 
 _SHIFT_SPACING = 30.0
 _shared_chain = lru_cache(maxsize=16)(cap_chain)
-
-
-@dataclass(frozen=True)
-class Curve:
-    """Survival, by its logarithm, and hazard at some ages."""
-
-    log_survival: Floats
-    hazard: Floats
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from mtcat.arrays import Floats
+from mtcat.curve import Curve
 from mtcat.model import Model
 from mtcat.solver.occupancy import state_count
-from mtcat.solver.reduced_model import Curve, Protofilament, ReducedCurve
+from mtcat.solver.reduced_model import Protofilament, ReducedCurve
 
 TOLERANCE = 1e-4
 MAX_AGE = 1e30

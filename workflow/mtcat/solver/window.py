@@ -5,9 +5,10 @@ import math
 import numpy as np
 
 from mtcat.arrays import Floats
+from mtcat.curve import Curve
 from mtcat.model import Model
 from mtcat.solver.long_time import Estimate, logarithmic_step, mean_lifetime
-from mtcat.solver.reduced_model import Curve, Protofilament
+from mtcat.solver.reduced_model import Protofilament
 from mtcat.solver.refinement import MAX_AGE, TOLERANCE, curve_quantity
 
 

@@ -13,9 +13,10 @@ import numpy as np
 from scipy.sparse import csc_array, eye_array
 
 from mtcat.arrays import Floats
+from mtcat.curve import Curve
 from mtcat.model import Model
 from mtcat.solver.lattice import lattice
-from mtcat.solver.reduced_model import Curve, Protofilament
+from mtcat.solver.reduced_model import Protofilament
 from mtcat.solver.reduction import Numbers, Reduction
 
 _EXTRA_PHASES = 5  # phases are cheap here, as they hold so few protofilaments

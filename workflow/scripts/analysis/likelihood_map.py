@@ -29,7 +29,9 @@ def run(job: Job) -> None:
     grid = list(itertools.product(settings["r"], settings["k_h"]))
     with np.errstate(divide="ignore"):  # the grid may start at 0
         points = np.log(grid)
-    peak = max(objective(point, _FIRST_ORDER) for point in points)
+    # Every point needs both orders, and they share work if one follows the other.
+    pairs = [[objective(point, _FIRST_ORDER - n) for n in (0, 1)] for point in points]
+    peak = max(value for value, _ in pairs)
     rows = [
         condition.model.as_dict() | {"r": r, "k_h": k_h} | _checked(objective, point, peak)
         for (r, k_h), point in zip(grid, points, strict=True)

@@ -1,7 +1,7 @@
 """Ranks a dataset's fits."""
 
 from mtcat.files import read_json
-from mtcat.fitting.record import comparison
+from mtcat.fitting.comparison import comparison
 from mtcat.project.job import Job
 from mtcat.readers.dataset import read
 from scripts.csv_files import write_rows

@@ -6,12 +6,12 @@ import numpy as np
 
 from mtcat.analysis.survival import AgeBins
 from mtcat.arrays import Floats
+from mtcat.curve import Curve
 from mtcat.fitting.likelihood import AgeLikelihood
 from mtcat.measurements import Lifetimes
 from mtcat.model import Model
 from mtcat.project.job import Job
 from mtcat.readers.dataset import read
-from mtcat.solver.reduced_model import Curve
 from mtcat.solver.solution import survival_curve
 from scripts.csv_files import write_rows
 from scripts.points.survival import read_bins
