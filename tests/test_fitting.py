@@ -14,7 +14,9 @@ from mtcat import (
     solve,
 )
 from mtcat.fitting import predictions
+from mtcat.fitting.goodness import age_residuals, goodness
 from mtcat.fitting.likelihood import Score
+from mtcat.fitting.objective import Objective
 from mtcat.fitting.scoring import Surface, climb
 from oracles import reference_microtubules
 from projects import ROOT
@@ -199,3 +201,16 @@ def test_the_searchs_short_cut_to_the_mean_lifetime_agrees_with_the_solver(n_sta
     model = Model(n_star=n_star, k_g=15, r=0.007, k_h=4, rescue=rescue)
     rough = predictions.frequency(model, "inverse_mean", order=2)
     assert 1 / rough == pytest.approx(solve(model, [1]).mean_lifetime, rel=0.01)
+
+
+def test_the_test_of_fit_does_not_depend_on_the_searchs_rough_solver():
+    model = FIGURE_4.replace(n_star=5, initial_cap=3, r=0.0025, k_h=9.4, rescue=0.0041)
+    result = fit(Condition(GARDNER, model), ["r", "k_h", "rescue"])
+    fitted = Condition(GARDNER, result.models[0])
+    objective = Objective([fitted], [*result.estimates], {}, "steady_hazard")
+    objective.order = 4
+    fine = age_residuals(GARDNER, objective.law(fitted.model))
+    expected = goodness(
+        lambda point: fine(objective.law(*objective.models(point))), objective.start, [0, 1, 2]
+    )
+    assert result.goodness.statistic == pytest.approx(expected.statistic, rel=0.01)

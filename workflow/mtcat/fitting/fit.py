@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Literal
@@ -185,10 +186,10 @@ def _goodness(objective: Objective, point: Floats, interior: list[int]) -> Goodn
     def residuals(at: Floats) -> Floats:
         return np.concatenate([f(m) for f, m in zip(parts, objective.models(at), strict=True)])
 
-    orders = objective.usable_orders(point)
-    try:
-        with np.errstate(all="ignore"):
+    # Where two rates have nearly the same effect, the test needs a finer solver than the search.
+    for order in (objective.order + 1, objective.order):
+        orders = objective.usable_orders(point, order)
+        with suppress(*predictions.UNUSABLE), np.errstate(all="ignore"):
             parts = list(map(residuals_of, objective.conditions, objective.models(point), orders))
             return goodness(residuals, point, interior)
-    except predictions.UNUSABLE:
-        return None
+    return None

@@ -101,10 +101,10 @@ class Objective(Surface):
         """At this order or, where the solver cannot use it, at the highest usable one below."""
         return self._first_usable(point, range(order or self.order, 0, -1))
 
-    def usable_orders(self, point: Floats) -> list[int]:
-        """The order behind each condition's score."""
+    def usable_orders(self, point: Floats, order: int) -> list[int]:
+        """The order behind each condition's score, if `order` is asked for."""
         return [
-            next((n for n in range(self.order, 1, -1) if self._score(group, rates, n)), 1)
+            next((n for n in range(order, 1, -1) if self._score(group, rates, n)), 1)
             for group, rates in enumerate(self._rates(point))
         ]
 
