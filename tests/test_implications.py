@@ -68,8 +68,11 @@ def test_a_window_lies_within_the_bounds(cap, published, verdict):
 
 
 def test_a_missed_age_rules_nothing_out(monkeypatch):
-    def one_missed(model, ages, tolerance):
-        return np.append(np.nan, np.full(len(ages) - 1, 0.001)), None
+    def one_missed(model, ages, tolerance, real=window_bounds.survival_curve):
+        curve = real(model, ages, tolerance)
+        curve.hazard_error[0] = np.inf
+        return curve
 
-    monkeypatch.setattr(window_bounds, "hazard_and_survival", one_missed)
+    assert window_bounds.bounds(TABLE_III, 0.079, 0.004)["verdict"] == "too high"
+    monkeypatch.setattr(window_bounds, "survival_curve", one_missed)
     assert window_bounds.bounds(TABLE_III, 0.079, 0.004)["verdict"] == "undecided"

@@ -10,7 +10,8 @@ import numpy as np
 from mtcat.model import Model
 from mtcat.project.job import Job
 from mtcat.rows import Row
-from mtcat.solver.curves import frequencies, hazard_and_survival
+from mtcat.solver.curves import frequencies
+from mtcat.solver.solution import survival_curve
 from scripts.csv_files import read_rows, write_rows
 
 _TOLERANCE = 1e-3
@@ -40,7 +41,10 @@ def bounds(model: Model, published: float, error: float) -> Row:
     after the peak. Where it only rises, any window is allowed.
     """
     limit = frequencies([model], tolerance=_TOLERANCE)[0]
-    hazard = np.append(hazard_and_survival(model, _AGES, _TOLERANCE)[0], limit)
+    curve = survival_curve(model, _AGES, _TOLERANCE)
+    # A hazard that is still next to 0 is no extreme, and needs no correct digit.
+    known = curve.hazard_error <= _SLACK * np.maximum(curve.hazard, 0.01 * limit)
+    hazard = np.append(np.where(known, curve.hazard, np.nan), limit)
     peak = int(np.nan_to_num(hazard).argmax())
     overshoots = hazard[peak] > (1 + _SLACK) * limit
     highest, lowest = hazard[peak], np.nanmin(hazard[peak:]) if overshoots else 0.0
