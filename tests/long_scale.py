@@ -19,9 +19,11 @@ def measure(project, label, points):
         f"{points:5} points, {label:11}: {time.perf_counter() - began:6.1f} s, "
         f"{cpu / points:.3f} s of CPU a point, largest process {usage.ru_maxrss / 1024:.0f} MB"
     )
+    return cpu
 
 
 def main(sizes):
+    costs = []
     for points in sizes:
         with tempfile.TemporaryDirectory() as folder:
             project = Project.tiny(Path(folder) / "project")
@@ -30,8 +32,10 @@ def main(sizes):
             project.configure(sweeps={"s": sweep | {"engine": "solver"}})
             measure(project, "solver only", points)
             project.configure(sweeps={"s": {"engine": "fast", "k_h": 4.1}})
-            measure(project, "simulated", points)
+            costs.append(measure(project, "simulated", points))
             measure(project, "run again", points)
+    for points, cost in zip(sizes[1:], costs[1:], strict=True):
+        print(f"{points / sizes[0]:g} times the points cost {cost / costs[0]:.1f} times the CPU")
 
 
 if __name__ == "__main__":
