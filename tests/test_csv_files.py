@@ -31,3 +31,16 @@ def test_a_file_edited_by_hand_is_read_or_refused_by_name(tmp_path):
     path.write_text("a,b\n1,2,5\n")
     with pytest.raises(InputError, match=r"t\.csv has a row with more cells"):
         read_rows(path)
+
+
+def test_a_line_of_spaces_is_no_row(tmp_path):
+    path = tmp_path / "rows.csv"
+    path.write_text('  \nn,note\n1,"a\n  \nb"\n   \n\n2,c\n')
+    assert read_rows(path) == [{"n": 1, "note": "a\n  \nb"}, {"n": 2, "note": "c"}]
+
+
+def test_an_empty_file_is_refused(tmp_path):
+    path = tmp_path / "rows.csv"
+    path.write_text("# only a comment\n")
+    with pytest.raises(InputError, match=r"rows\.csv is empty"):
+        read_rows(path)

@@ -31,12 +31,16 @@ def write_rows(path: Path, rows: Iterable[Mapping[str, Any]]) -> None:
 
 
 def read_rows(path: Path) -> list[Row]:
-    """Whole numbers stay whole, and empty cells are NaN. Skips leading comments."""
+    """Whole numbers stay whole, and empty cells are NaN. Skips leading comments and blank lines."""
     with path.open(encoding="utf-8-sig", newline="") as file:
-        reader = csv.DictReader(itertools.dropwhile(lambda line: line.startswith("#"), file))
-        rows, names = list(reader), reader.fieldnames or []
-    if any(None in row for row in rows):
+        reader = csv.reader(itertools.dropwhile(lambda line: line.startswith("#"), file))
+        lines = [cells for cells in reader if cells and not ",".join(cells).isspace()]
+    if not lines:
+        raise InputError(f"{path} is empty: it needs at least a row of column names")
+    names = lines[0]
+    if any(len(cells) > len(names) for cells in lines):
         raise InputError(f"{path} has a row with more cells than its header: mend that row")
+    rows = [dict(itertools.zip_longest(names, cells, fillvalue="")) for cells in lines[1:]]
     kinds = {name: _kind({row[name].strip() for row in rows if row[name]}) for name in names}
     return [
         {name: kinds[name](cell) if cell else math.nan for name, cell in row.items()}
