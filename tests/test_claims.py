@@ -24,8 +24,8 @@ from scripts.analysis import (
     growth_curves,
     local_slope,
     protofilament,
-    tuned_r,
 )
+from scripts.analysis.r_dependence import tuned_r
 from scripts.claims_file import read_claims, read_conclusions
 from scripts.frames import read_table, write_table
 
@@ -232,5 +232,5 @@ def test_a_model_with_no_long_time_hazard_has_no_shape():
 
 def test_the_tuned_r_gives_the_same_hazard_without_k_h():
     model = FIGURES_5_AND_6[1]
-    with_k_h, without = curves.frequencies([model, model.replace(k_h=0, r=tuned_r.tuned_r(model))])
+    with_k_h, without = curves.frequencies([model, model.replace(k_h=0, r=tuned_r(model))])
     assert without == pytest.approx(with_k_h, rel=1e-3)

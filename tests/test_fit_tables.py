@@ -20,7 +20,7 @@ def tabulated(tmp_path, monkeypatch):
         monkeypatch.setattr(table_fits, "publish", lambda job, rows, *text: published.extend(text))
         for path, rows in zip(paths, datasets.values(), strict=True):
             write_table(path, [{"dataset": path.stem} | SCORES | row for row in rows])
-        table_fits.run(Job({"about": "At 12 uM."}, {"comparisons": paths}, []))
+        table_fits.run(Job({"column": "12 uM"}, {"comparisons": paths}, [], "table_gardner_fits"))
         return published
 
     return of

@@ -12,8 +12,8 @@ from mtcat.project.datasets import plan_dataset
 from mtcat.project.job import Job, plain_settings
 from mtcat.readers.dataset import read
 from projects import ROOT
-from scripts.analysis import film_end, measured_growth, measured_slopes
-from scripts.cruz import cruz_datasets, read_means, series_of
+from scripts.analysis import film_end, measured_growth
+from scripts.cruz import cruz_datasets, read_means
 from scripts.frames import write_table
 from scripts.power_law import log_slope
 
@@ -21,9 +21,10 @@ MEANS, LIFE_TABLES = (ROOT / "data" / f"cruz2019_{name}.csv" for name in ("means
 PAPERS = Model(n_star=2, k_g=1, r=0.007, k_h=4)
 
 
-def result(script, output, inputs, **settings):
-    script.run(Job(plain_settings(settings), {k: [v] for k, v in inputs.items()}, [output]))
-    return pd.read_csv(output)
+def result(script, outputs, inputs, **settings):
+    """The last of the outputs."""
+    script.run(Job(plain_settings(settings), {k: [v] for k, v in inputs.items()}, outputs))
+    return pd.read_csv(outputs[-1])
 
 
 @pytest.fixture(scope="module")
@@ -31,8 +32,8 @@ def slopes(tmp_path_factory):
     folder = tmp_path_factory.mktemp("slopes")
     write_table(folder / "curves.csv", [{"fhl_r": 0.0022}])
     inputs = {"means": MEANS, "growth_curves": folder / "curves.csv"}
-    result(measured_growth, folder / "means.csv", inputs, models=[PAPERS])
-    return result(measured_slopes, folder / "slopes.csv", {"measured_growth": folder / "means.csv"})
+    outputs = [folder / f"{name}.csv" for name in ("means", "otherwise", "slopes")]
+    return result(measured_growth, outputs, inputs, models=[PAPERS], otherwise=[PAPERS])
 
 
 def test_the_summaries_come_from_the_public_files(tmp_path):
@@ -44,7 +45,7 @@ def test_the_summaries_come_from_the_public_files(tmp_path):
 
 
 def test_each_life_table_has_the_count_and_the_mean_of_its_row():
-    counted = [mean for mean in read_means(MEANS) if mean["life_table"]]
+    counted = read_means(MEANS).dropna(subset="life_table").to_dict("records")
     assert (len(counted), sum(mean["count"] for mean in counted)) == (14, 1179)
     for mean in counted:
         table = read(LIFE_TABLES, column=mean["life_table"]).ages()
@@ -60,7 +61,7 @@ def test_each_series_is_fitted_alone_at_its_measured_velocities():
     del shared["k_g"]
     datasets = cruz_datasets(str(MEANS), str(LIFE_TABLES))
     assert ["conditions" in dataset for dataset in datasets] == [False, True, True, False, False]
-    for dataset, means in zip(datasets, series_of(MEANS).values(), strict=True):
+    for dataset, (_, means) in zip(datasets, read_means(MEANS).groupby("series"), strict=True):
         (variant,) = plan_dataset(shared | dataset).variants.values()
         if "conditions" in dataset:
             k_g = [start["k_g"] for start in variant["starts"]]
@@ -68,8 +69,8 @@ def test_each_series_is_fitted_alone_at_its_measured_velocities():
             assert variant["frequency"] == "inverse_mean"
             rates = read(**variant["sources"][0]).rates()
             k_g, lifetimes = np.sort(rates.k_g), 1 / rates.frequency[np.argsort(rates.k_g)]
-            assert lifetimes == pytest.approx([row["measured_mean_lifetime_s"] for row in means])
-        assert k_g == pytest.approx([mean["k_g"] for mean in means])
+            assert lifetimes == pytest.approx(list(means.measured_mean_lifetime_s))
+        assert k_g == pytest.approx(list(means.k_g))
 
 
 def test_a_damaged_file_of_means_is_named(tmp_path):
@@ -109,7 +110,7 @@ def test_filmed_means_against_filmed_simulations():
 
 def test_an_endless_film_changes_nothing_and_a_short_one_raises_the_ratio(slopes, tmp_path):
     inputs = {"means": MEANS, "life_tables": LIFE_TABLES}
-    table = result(film_end, tmp_path / "f.csv", inputs, models=[PAPERS], film_end=1800)
+    table = result(film_end, [tmp_path / "f.csv"], inputs, models=[PAPERS], film_end=1800)
     endless, cut = table[table.starts == "no end"], table[table.starts == "throughout"]
     assert list(endless.median_ratio) == pytest.approx(list(slopes.median_ratio), rel=2e-3)
     assert list(endless.model_slope) == pytest.approx(list(slopes.model_slope), rel=2e-3)

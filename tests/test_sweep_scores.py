@@ -14,13 +14,12 @@ from mtcat.errors import InputError
 from mtcat.measurements import Lifetimes, Rates
 from mtcat.readers.dataset import read
 from projects import ROOT
-from scripts.cruz import series_of
-from scripts.frames import write_table
-from scripts.scores import measured_growth
+from scripts.cruz import read_means
 from scripts.scores.measured import Group
+from scripts.scores.paper import ranked_by_series
 from scripts.scores.predictions import Simulated, Solved
 from scripts.scores.scoring import score
-from sweeping import Swept, planned, run
+from sweeping import Swept, planned
 
 FIGURE_4 = {"n_star": 2, "k_g": 24.375, "r": 0.008, "k_h": 7}
 SOLVED = {"engine": "solver"}
@@ -209,8 +208,7 @@ def test_curves_follow_the_solver_to_their_last_bin(engine):
 
 def test_the_papers_curves_are_scored_by_their_mean_lifetimes_and_never_extended():
     """One curve is the power law through a series, and the other is three times as high."""
-    file = ROOT / "data" / "cruz2019_means.csv"
-    means = pd.DataFrame(series_of(file)["2019-05-02"])
+    means = read_means(ROOT / "data" / "cruz2019_means.csv").query("series == '2019-05-02'")
     k_g, lifetimes = np.log(means.k_g), np.log(means.measured_mean_lifetime_s)
     line, rows = np.polynomial.Polynomial.fit(k_g, lifetimes, 1), []
     for n_star, rate in itertools.product((2, 3), (5, 20)):
@@ -219,8 +217,6 @@ def test_the_papers_curves_are_scored_by_their_mean_lifetimes_and_never_extended
         exposure = 10 * np.exp(line(np.log(rate))) / (3 if n_star == 2 else 1)
         (folder := Path("results/points", rows[-1]["folder"])).mkdir(parents=True)
         (folder / "survival.csv").write_text(f"header\n0,1e4,10,10,{exposure}\n")
-    write_table(Path("points.csv"), rows)
-    run(measured_growth, {}, ["scores.csv"], points=[Path("points.csv")], means=[file])
-    best = pd.read_csv("scores.csv").query("series == '2019-05-02'").iloc[0]
+    best = ranked_by_series(pd.DataFrame(rows), means).iloc[0]
     assert (best.n_star, best.points_scored, best.points_outside_grid) == (3, 4, 1)
     assert best.sum_of_squares == pytest.approx(((lifetimes - line(k_g))[:4] ** 2).sum())

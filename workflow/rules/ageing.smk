@@ -1,4 +1,4 @@
-# Catastrophe frequency against age: Figure 4, and what the paper's unstated choices do to it.
+# Catastrophe frequency against age: the numbers of Figure 4, and what the paper's unstated choices do to it.
 
 
 rule hazard_against_age:
@@ -16,45 +16,35 @@ rule hazard_against_age:
         "{params.command} --log {log:q}"
 
 
-rule figure_4:
-    """Draw the hazard for each n*, with Gardner's measurements."""
-    input:
-        ageing="results/analysis/ageing.csv",
-    output:
-        **figure_files("4"),
-    log:
-        "results/logs/figure_4/figure_4.log",
-    params:
-        **script("figures/figure_4.py", column=config["gardner"]["column"]),
-    shell:
-        "{params.command} --log {log:q}"
-
-
 rule ageing_shapes:
-    """Measure how low Figure 4's curves start, and when they settle; also from a very long cap."""
+    """Measure how low the hazard starts and when it settles, at the points of Figures 4 to 7."""
     output:
-        "results/analysis/ageing_shapes.csv",
+        ageing="results/analysis/ageing_shapes.csv",
+        growth="results/analysis/growth_shapes.csv",
     log:
         "results/logs/ageing_shapes/ageing_shapes.log",
     params:
         **script(
             "analysis/ageing_shapes.py",
-            models=[*AGEING, *(model.replace(initial_cap=200) for model in AGEING_MAIN)],
+            ageing=[*AGEING, *(model.replace(initial_cap=200) for model in AGEING_MAIN)],
+            growth=[model for model in GROWTH if model.k_g in (GROWTH[0].k_g, GROWTH[-1].k_g)],
         ),
     shell:
         "{params.command} --log {log:q}"
 
 
 rule dependence_on_r:
-    """Follow the long-time hazard of Figure 4's points as r grows."""
+    """Follow the long-time hazard as r grows, and find the r that makes up for k_h = 0."""
     output:
-        "results/analysis/r_dependence.csv",
+        curves="results/analysis/r_dependence.csv",
+        tuned="results/analysis/tuned_r.csv",
     log:
         "results/logs/dependence_on_r/dependence_on_r.log",
     params:
         **script(
             "analysis/r_dependence.py",
-            models=list(dict.fromkeys(model.replace(r=1) for model in AGEING_MAIN)),
+            ageing=list(dict.fromkeys(model.replace(r=1) for model in AGEING_MAIN)),
+            fastest=[model for model in GROWTH if model.k_g == GROWTH[-1].k_g],
         ),
     shell:
         "{params.command} --log {log:q}"
@@ -72,20 +62,6 @@ rule sensitivity:
         **queued(mem_mb=2000, runtime=30),
     params:
         **script("analysis/sensitivity.py", ageing=AGEING_MAIN, **config["sensitivity"]),
-    shell:
-        "{params.command} --log {log:q}"
-
-
-rule table_sensitivity:
-    """List what those choices do."""
-    input:
-        sensitivity="results/analysis/sensitivity.csv",
-    output:
-        **table_files("sensitivity"),
-    log:
-        "results/logs/table_sensitivity/table_sensitivity.log",
-    params:
-        **script("tables/table_sensitivity.py", window=config["sensitivity"]["window"]),
     shell:
         "{params.command} --log {log:q}"
 

@@ -1,9 +1,33 @@
-# Beyond the paper: growth that changes during a life.
+# Beyond the paper: protofilaments that must be neighbours, and growth that changes during a life.
 
-# Figure 4's point for the n* of Figure 5, or else its first.
-WASHED_OUT = min(AGEING_MAIN, key=lambda model: model.n_star != config["growth"]["n_star"][0])
 with plain_errors():
     WASHOUT_VELOCITIES = rising(config["beyond"]["velocity_nm_s"], "beyond.velocity_nm_s")
+
+
+rule neighbours:
+    """Compare the paper's rule with one that needs n* neighbours, and scan r under both."""
+    input:
+        data=as_inputs(GARDNER.files),
+    output:
+        ageing="results/analysis/neighbours_ageing.csv",
+        growth="results/analysis/neighbours_growth.csv",
+        scan="results/analysis/neighbours_scan.csv",
+    log:
+        "results/logs/neighbours/neighbours.log",
+    priority: 1  # long, and with little or no input, which Snakemake would otherwise start last
+    resources:
+        **queued(mem_mb=2000, runtime=30),
+    params:
+        **script(
+            "analysis/neighbours.py",
+            source=GARDNER.sources[0],
+            ageing=AGEING_MAIN,
+            growth=GROWTH,
+            count=config["beyond"]["count"],
+            seed=config["simulation"]["seed"],
+        ),
+    shell:
+        "{params.command} --log {log:q}"
 
 
 rule washout:
@@ -13,13 +37,13 @@ rule washout:
         load="results/analysis/load.csv",
     log:
         "results/logs/washout/washout.log",
-    priority: 1  # long, and with little or no input, which Snakemake would otherwise start last
+    priority: 1
     resources:
         **queued(mem_mb=2000, runtime=30),
     params:
         **script(
             "analysis/washout.py",
-            model=WASHED_OUT,
+            model=FIGURE_4_POINT,
             starts=list(dict.fromkeys(model.initial_cap for model in AGEING)),
             washout_age_s=config["beyond"]["washout_age_s"],
             velocity_nm_s=WASHOUT_VELOCITIES,

@@ -1,4 +1,4 @@
-# The verdict on each of the paper's claims, and the analyses that only they need.
+# The verdict on each of the paper's claims.
 
 CLAIMS = project_file("data/claims.yaml")
 # What scripts/findings/ reads, to check the article's passages and to fill in their numbers.
@@ -18,36 +18,6 @@ QUOTED = [
     DUELLBERG,
     TABLE_IV,
 ]
-
-
-rule growth_shapes:
-    """Find how many microtubules are left when the hazard of Figures 5 to 7 settles."""
-    output:
-        "results/analysis/growth_shapes.csv",
-    log:
-        "results/logs/growth_shapes/growth_shapes.log",
-    params:
-        **script(
-            "analysis/ageing_shapes.py",
-            models=[model for model in GROWTH if model.k_g in (GROWTH[0].k_g, GROWTH[-1].k_g)],
-        ),
-    shell:
-        "{params.command} --log {log:q}"
-
-
-rule tuned_r:
-    """Find the r that makes up for k_h = 0 at the fastest growth of Figures 5 and 6."""
-    output:
-        "results/analysis/tuned_r.csv",
-    log:
-        "results/logs/tuned_r/tuned_r.log",
-    params:
-        **script(
-            "analysis/tuned_r.py",
-            models=[model for model in GROWTH if model.k_g == GROWTH[-1].k_g],
-        ),
-    shell:
-        "{params.command} --log {log:q}"
 
 
 rule claims:

@@ -1,116 +1,87 @@
-# The figures and tables that only show finished results. Each gets a rule figure_NAME or
-# table_NAME, which runs the script of that name on these inputs. The tables of fits share a script.
+# The figures and tables. Each only shows finished results, so their rules are all alike: the rule
+# figure_NAME or table_NAME runs the script of that name, on these inputs and with these settings.
 
 
-def analysis(name):
-    return {name: f"results/analysis/{name}.csv"}
+def analyses(*names):
+    return {name: f"results/analysis/{name}.csv" for name in names}
 
 
-FIGURE_INPUTS = {
-    "1": {},
-    "2": {},
-    "3": analysis("protofilament"),
-    "conversion": {
-        **analysis("conversion"),
-        **analysis("conversion_curves"),
-        **analysis("ageing"),
-        **analysis("measured_growth"),
+GROWTH_RESULTS = {"points": "results/points/growth.csv", **analyses("growth_curves")}
+RATE_SCORES = ["rates", "measured_growth"] if "drechsel" in DATASETS else ["measured_growth"]
+OTHER_FITS = [name for name in FITTED if name not in ("gardner", *CRUZ)]
+DISPLAY_INPUTS = {
+    "figure_1": {},
+    "figure_2": {},
+    "figure_3": analyses("protofilament"),
+    "figure_4": analyses("ageing"),
+    "figure_5": {**GROWTH_RESULTS, **analyses("rate_points")},
+    "figure_6": {**GROWTH_RESULTS, **analyses("rate_points")},
+    "figure_7": analyses("survival_curves"),
+    "figure_8": GROWTH_RESULTS,
+    "figure_conversion": {
+        **analyses("conversion", "conversion_curves", "ageing", "measured_growth"),
         "duellberg": DUELLBERG,
     },
-    "growing": analysis("growing"),
-    "local_slope": analysis("local_slope"),
-    "measured_growth": analysis("measured_growth"),
-    "measured_survival": analysis("measured_survival"),
-    "neighbours": {
-        part: f"results/analysis/neighbours_{part}.csv" for part in ("ageing", "growth", "scan")
-    },
-    "perturbation": analysis("perturbation"),
-    "sensitivity": analysis("sensitivity"),
-    "washout": {**analysis("washout"), **analysis("load"), "measured": DUELLBERG},
-}
-RATE_SCORES = ["rates", "measured_growth"] if "drechsel" in DATASETS else ["measured_growth"]
-TABLE_INPUTS = {
-    "1": analysis("gamma"),
-    "2": {"published": TABLE_II},
-    "4": {"published": TABLE_IV, "comparisons": comparisons(*PAPERS_DATA, *CRUZ)},
-    "film_end": analysis("film_end"),
-    "measured_growth": {
-        **analysis("measured_slopes"),
-        "means": [*rules.measured_growth.output, *rules.measured_growth_otherwise.output],
-    },
-    "points": {"points": ["results/points/ageing.csv", "results/points/growth.csv"]},
-    "scores": {
+    "figure_growing": analyses("growing"),
+    "figure_likelihood_map": analyses("likelihood_map"),
+    "figure_local_slope": analyses("local_slope"),
+    "figure_measured_growth": analyses("measured_growth"),
+    "figure_measured_survival": analyses("measured_survival"),
+    "figure_neighbours": dict(rules.neighbours.output.items()),
+    "figure_perturbation": analyses("perturbation"),
+    "figure_prediction": analyses("prediction"),
+    "figure_sensitivity": analyses("sensitivity"),
+    "figure_washout": {**analyses("washout", "load"), "measured": DUELLBERG},
+    "table_1": analyses("gamma"),
+    "table_2": {"published": TABLE_II},
+    "table_3": {**GROWTH_RESULTS, "published": TABLE_III},
+    "table_4": {"published": TABLE_IV, "comparisons": comparisons(*PAPERS_DATA, *CRUZ)},
+    "table_cruz_fits": {"comparisons": comparisons(*CRUZ)},
+    "table_film_end": analyses("film_end"),
+    "table_gardner_fits": {"comparisons": comparisons("gardner")},
+    "table_measured_growth": analyses(
+        "measured_growth", "measured_growth_otherwise", "measured_slopes"
+    ),
+    "table_other_fits": {"comparisons": comparisons(*OTHER_FITS)},
+    "table_points": {"points": ["results/points/ageing.csv", "results/points/growth.csv"]},
+    "table_scores": {
         "lifetimes": "results/scores/lifetimes.csv",
         "rates": expand("results/scores/{name}.csv", name=RATE_SCORES),
     },
-    "window_bounds": analysis("window_bounds"),
+    "table_sensitivity": analyses("sensitivity"),
+    "table_window_bounds": analyses("window_bounds"),
+}
+MAPPED = [model for model in AGEING_MAIN if model.n_star == config["gardner"]["map"]["n_star"]]
+DISPLAY_SETTINGS = {
+    "figure_4": {"column": config["gardner"]["column"]},
+    "figure_5": {"n_star": FIRST_N_STAR},
+    "figure_6": {"n_star": SECOND_N_STAR},
+    "figure_8": {"n_star": FIRST_N_STAR},
+    "figure_likelihood_map": {"marked": [model.as_dict() for model in MAPPED]},
+    "figure_prediction": {"critical_uM": config["gardner"]["critical_concentration_uM"]},
+    "table_3": {"n_star": SECOND_N_STAR},
+    "table_gardner_fits": {"column": config["gardner"]["column"]},
+    "table_sensitivity": {"window": config["sensitivity"]["window"]},
+}
+SHARED_SCRIPTS = {
+    **dict.fromkeys(["figure_5", "figure_6"], "figure_5_and_6"),
+    **dict.fromkeys(["table_cruz_fits", "table_gardner_fits", "table_other_fits"], "table_fits"),
 }
 
-for name, files in FIGURE_INPUTS.items():
+for display, files in DISPLAY_INPUTS.items():
+    kind, _, name = display.partition("_")
+    program = f"{kind}s/{SHARED_SCRIPTS.get(display, display)}.py"
 
     rule:
         name:
-            f"figure_{name}"
+            display
         input:
             **files,
         output:
-            **figure_files(name),
+            **(figure_files(name) if kind == "figure" else table_files(name)),
         log:
-            f"results/logs/figure_{name}/figure_{name}.log",
+            f"results/logs/{display}/{display}.log",
         params:
-            **script(f"figures/figure_{name}.py"),
-        shell:
-            "{params.command} --log {log:q}"
-
-
-for name, files in TABLE_INPUTS.items():
-
-    rule:
-        name:
-            f"table_{name}"
-        input:
-            **files,
-        output:
-            **table_files(name),
-        log:
-            f"results/logs/table_{name}/table_{name}.log",
-        params:
-            **script(f"tables/table_{name}.py"),
-        shell:
-            "{params.command} --log {log:q}"
-
-
-# The datasets of each table of fits, and the opening of its caption.
-FIT_TABLES = {
-    "gardner_fits": (
-        ["gardner"],
-        f"Fits to Gardner et al.'s lifetimes at {config['gardner']['column']}, under the paper's "
-        "conversion from velocity.",
-    ),
-    "cruz_fits": (
-        CRUZ,
-        "Fits to each of Cruz's series, under the paper's conversion from velocity. A series with "
-        "single lifetimes is fitted over all its velocities at once. The others are fitted to the "
-        "logarithms of their means, with an unknown scatter, and so have no test of fit.",
-    ),
-    "other_fits": (
-        [name for name in FITTED if name not in ("gardner", *CRUZ)],
-        "Further fits. The joint fit to Gardner et al.'s data has one r for all concentrations, "
-        "under the assumed law for k_g.",
-    ),
-}
-for name, (datasets, about) in FIT_TABLES.items():
-
-    rule:
-        name:
-            f"table_{name}"
-        input:
-            comparisons=comparisons(*datasets),
-        output:
-            **table_files(name),
-        log:
-            f"results/logs/table_{name}/table_{name}.log",
-        params:
-            **script("tables/table_fits.py", about=about),
+            **script(program, **DISPLAY_SETTINGS.get(display, {})),
         shell:
             "{params.command} --log {log:q}"

@@ -5,6 +5,7 @@ with plain_errors(), blame("measured_growth.n_star"):
     UNFITTED = [GROWTH[0].replace(n_star=n, k_g=1) for n in config["measured_growth"]["n_star"]]
 # Figure 4's point for the n* of Figure 5, or else its first.
 FIGURE_4_POINT = next((model for model in AGEING if model.n_star == FIRST_N_STAR), AGEING[0])
+# The same models from Figure 4's other start, and with its rates.
 OTHERWISE = [
     *(model.replace(initial_cap=config["ageing"]["other_initial_cap"]) for model in UNFITTED),
     *(model.replace(r=FIGURE_4_POINT.r, k_h=FIGURE_4_POINT.k_h) for model in UNFITTED),
@@ -12,40 +13,18 @@ OTHERWISE = [
 
 
 rule measured_growth:
-    """Set the unfitted model's mean lifetime beside each measured one."""
+    """Set the unfitted model's mean lifetime beside each measured one, and compare the slopes."""
     input:
         means=CRUZ_MEANS,
         growth_curves="results/analysis/growth_curves.csv",
     output:
-        "results/analysis/measured_growth.csv",
+        means="results/analysis/measured_growth.csv",
+        otherwise="results/analysis/measured_growth_otherwise.csv",
+        slopes="results/analysis/measured_slopes.csv",
     log:
         "results/logs/measured_growth/measured_growth.log",
     params:
-        **script("analysis/measured_growth.py", models=UNFITTED),
-    shell:
-        "{params.command} --log {log:q}"
-
-
-# The same from Figure 4's other start, and with its rates.
-use rule measured_growth as measured_growth_otherwise with:
-    output:
-        "results/analysis/measured_growth_otherwise.csv",
-    log:
-        "results/logs/measured_growth_otherwise/measured_growth_otherwise.log",
-    params:
-        **script("analysis/measured_growth.py", models=OTHERWISE),
-
-
-rule measured_slopes:
-    """Find the slope of each series, the model's, and how far apart they lie."""
-    input:
-        measured_growth="results/analysis/measured_growth.csv",
-    output:
-        "results/analysis/measured_slopes.csv",
-    log:
-        "results/logs/measured_slopes/measured_slopes.log",
-    params:
-        **script("analysis/measured_slopes.py"),
+        **script("analysis/measured_growth.py", models=UNFITTED, otherwise=OTHERWISE),
     shell:
         "{params.command} --log {log:q}"
 

@@ -1,6 +1,30 @@
-# The model against measurements: likelihoods and predictions.
+# The model against measurements: scores, likelihoods and predictions.
 
 PAPERS_DATA = [name for name in ("gardner", "drechsel") if name in DATASETS]
+
+
+rule score_points:
+    """Rank Figure 4's points against Gardner's lifetimes, and Figures 5 and 6 against rates."""
+    input:
+        ageing="results/points/ageing.csv",
+        growth="results/points/growth.csv",
+        survival=survival_files([*AGEING, *GROWTH]),
+        data=as_inputs([*GARDNER.files, *RATE_POINTS.files]),
+        means=CRUZ_MEANS,
+    output:
+        lifetimes="results/scores/lifetimes.csv",
+        rates="results/scores/rates.csv",
+        measured_growth="results/scores/measured_growth.csv",
+    log:
+        "results/logs/score_points/score_points.log",
+    params:
+        **script(
+            "scores/paper.py",
+            sources=[GARDNER.sources[0], RATE_POINTS.sources[0]],
+            rates_dataset=RATE_POINTS.name,
+        ),
+    shell:
+        "{params.command} --log {log:q}"
 
 
 rule likelihood_map:
@@ -16,27 +40,6 @@ rule likelihood_map:
         **queued(mem_mb=2000, runtime=30),
     params:
         **script("analysis/likelihood_map.py", source=GARDNER.sources[0], **LIKELIHOOD_MAP),
-    shell:
-        "{params.command} --log {log:q}"
-
-
-rule figure_likelihood_map:
-    """Draw that map, and mark Figure 4's point on it."""
-    input:
-        likelihood_map="results/analysis/likelihood_map.csv",
-    output:
-        **figure_files("likelihood_map"),
-    log:
-        "results/logs/figure_likelihood_map/figure_likelihood_map.log",
-    params:
-        **script(
-            "figures/figure_likelihood_map.py",
-            marked=[
-                {"r": model.r, "k_h": model.k_h}
-                for model in AGEING_MAIN
-                if model.n_star == config["gardner"]["map"]["n_star"]
-            ],
-        ),
     shell:
         "{params.command} --log {log:q}"
 
@@ -57,23 +60,6 @@ rule predict_concentrations:
             fitted_column=config["gardner"]["column"],
             k_g_ratios={column: k_g / AGEING[0].k_g for column, k_g in GARDNER_K_G.items()},
             initial_cap=MODEL["initial_cap"],
-        ),
-    shell:
-        "{params.command} --log {log:q}"
-
-
-rule figure_prediction:
-    """Draw those predictions against the measurements."""
-    input:
-        prediction="results/analysis/prediction.csv",
-    output:
-        **figure_files("prediction"),
-    log:
-        "results/logs/figure_prediction/figure_prediction.log",
-    params:
-        **script(
-            "figures/figure_prediction.py",
-            critical_concentration_uM=config["gardner"]["critical_concentration_uM"],
         ),
     shell:
         "{params.command} --log {log:q}"

@@ -10,35 +10,18 @@ RATE_PAIRS = RATE_PAIRS[:1] if RATE_PAIRS[0] == RATE_PAIRS[1] else RATE_PAIRS
 rule protofilament_frequency:
     """Solve the master equation for a protofilament's catastrophe frequency against k_g."""
     output:
-        "results/analysis/protofilament.csv",
+        figure_3="results/analysis/protofilament.csv",
+        first_order="results/analysis/perturbation.csv",
+        gamma="results/analysis/gamma.csv",
     log:
         "results/logs/protofilament_frequency/protofilament_frequency.log",
     params:
-        **script("analysis/protofilament.py", **PROTOFILAMENT),
-    shell:
-        "{params.command} --log {log:q}"
-
-
-rule perturbation_theory:
-    """Hold the paper's first-order forms against the master equation."""
-    output:
-        "results/analysis/perturbation.csv",
-    log:
-        "results/logs/perturbation_theory/perturbation_theory.log",
-    params:
-        **script("analysis/perturbation.py", rates=RATE_PAIRS, rescue=MODEL["rescue"]),
-    shell:
-        "{params.command} --log {log:q}"
-
-
-rule gamma_constant:
-    """Measure the constant Γ of Eq. 28 in the master equation."""
-    output:
-        "results/analysis/gamma.csv",
-    log:
-        "results/logs/gamma_constant/gamma_constant.log",
-    params:
-        **script("analysis/gamma.py", rates=RATE_PAIRS, rescue=MODEL["rescue"]),
+        **script(
+            "analysis/protofilament.py",
+            figure_3=PROTOFILAMENT,
+            rates=RATE_PAIRS,
+            rescue=MODEL["rescue"],
+        ),
     shell:
         "{params.command} --log {log:q}"
 

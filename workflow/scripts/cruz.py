@@ -1,68 +1,46 @@
-"""Cruz's measurements in data/, as rows and as datasets to fit.
+"""Cruz's measurements in data/, as a table and as datasets to fit."""
 
-The Snakefile imports this each time that it plans, so it does without pandas.
-"""
-
-import csv
-import math
 from pathlib import Path
 from typing import Any
+
+import pandas as pd
 
 from mtcat.errors import InputError
 from mtcat.model import k_g_from_velocity
 from mtcat.readers.options import VELOCITY_UNITS
+from scripts.frames import read_table
 
 
-def read_means(path: str | Path) -> list[dict[str, Any]]:
+def read_means(path: Path, protofilaments: int = 13) -> pd.DataFrame:
     """A row for each mean, by series and then velocity. Without a count, its error is NaN."""
     try:
-        lines = Path(path).read_text(encoding="utf-8-sig").splitlines()
-        rows = csv.DictReader(line for line in lines if not line.startswith("#"))
-        means = [
-            {
-                "series": row["series"],
-                "microscopy": row["microscopy"],
-                "life_table": row["life_table"],
-                "velocity_nm_s": float(row["velocity_um_per_min"]) * VELOCITY_UNITS["um/min"],
-                "count": int(row["count"]) if row["count"] else math.nan,
-                "measured_mean_lifetime_s": float(row["mean_lifetime_s"]),
-                "measured_error_s": float(row["lifetime_sd_s"])
-                / math.sqrt(float(row["count"] or "nan")),
-            }
-            for row in rows
-        ]
+        rows = read_table(path)
+        means = rows[["series", "microscopy", "life_table", "count"]].assign(
+            velocity_nm_s=rows["velocity_um_per_min"] * VELOCITY_UNITS["um/min"],
+            measured_mean_lifetime_s=rows["mean_lifetime_s"].astype(float),
+            measured_error_s=rows["lifetime_sd_s"] / rows["count"] ** 0.5,
+        )
     except (OSError, KeyError, TypeError, ValueError) as error:
         raise InputError(
             f"{path} is missing or damaged ({error!r}): copy it from a new `mtcat init` project"
         ) from None
-    return sorted(means, key=lambda row: (row["series"], row["velocity_nm_s"]))
+    means["k_g"] = [k_g_from_velocity(velocity, protofilaments) for velocity in means.velocity_nm_s]
+    return means.sort_values(["series", "velocity_nm_s"], ignore_index=True)
 
 
-def series_of(path: str | Path, protofilaments: int = 13) -> dict[str, list[dict[str, Any]]]:
-    """The means of each series, with their k_g."""
-    series: dict[str, list[dict[str, Any]]] = {}
-    for mean in read_means(path):
-        k_g = k_g_from_velocity(mean["velocity_nm_s"], protofilaments)
-        series.setdefault(mean["series"], []).append(mean | {"k_g": k_g})
-    return series
-
-
-def dataset_name(series: str) -> str:
+def dataset_name(series: object) -> str:
     """By the series' first day."""
-    return "cruz_" + series[:10].replace("-", "_")
+    return "cruz_" + str(series)[:10].replace("-", "_")
 
 
 def cruz_datasets(means_file: str, life_tables_file: str) -> list[dict[str, Any]]:
     """An entry like those of the config's `datasets` for each series."""
     datasets = []
-    for series, means in series_of(means_file).items():
+    for series, means in read_means(Path(means_file)).groupby("series"):
         dataset: dict[str, Any] = {"name": dataset_name(series)}
-        if all(row["life_table"] for row in means):
-            conditions = [
-                {"column": row["life_table"], "velocity_nm_s": row["velocity_nm_s"]}
-                for row in means
-            ]
-            dataset |= {"file": life_tables_file, "conditions": conditions}
+        if means.life_table.notna().all():
+            groups = means.rename(columns={"life_table": "column"})[["column", "velocity_nm_s"]]
+            dataset |= {"file": life_tables_file, "conditions": groups.to_dict("records")}
         else:
             dataset |= {
                 "file": means_file,

@@ -19,7 +19,8 @@ _TOLERANCE = 1e-3
 
 
 def run(job: Job) -> None:
-    write_table(job.output(), (model.as_dict() | shape(model) for model in job.models()))
+    for points, path in zip(("ageing", "growth"), job.outputs, strict=True):
+        write_table(path, (model.as_dict() | shape(model) for model in job.models(points)))
 
 
 def shape(model: Model) -> dict[str, Any]:

@@ -28,7 +28,7 @@ _VELOCITIES = np.array([4, 6, 9.5, 15, 24])  # nm/s; they span Cruz's
 def run(job: Job) -> None:
     settings, (cases_file, curves_file, series_file) = job.settings, job.outputs
     gardner, velocity = read(**settings["source"]).ages(), settings["velocity_nm_s"]
-    cruz = pd.DataFrame(read_means(job.input("means")))
+    cruz = read_means(job.input("means"))
     washout = _NEWER_COLUMNS | read_table(job.input("duellberg")).to_dict("records")[0]
     sampling = {"count": settings["count"], "seed": settings["seed"]}
 

@@ -6,14 +6,13 @@ data/README.md explains the readings and the columns.
 import math
 
 import numpy as np
-import pandas as pd
 from scipy.interpolate import CubicSpline
 
 from mtcat.arrays import Floats
 from mtcat.model import PARAMETERS, Model
 from mtcat.project.job import Job
 from mtcat.solver.curves import frequencies, survival
-from scripts.cruz import series_of
+from scripts.cruz import read_means
 from scripts.frames import read_table, write_table
 from scripts.power_law import log_slope
 
@@ -34,12 +33,11 @@ _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(64)
 
 def run(job: Job) -> None:
     length, models = job.settings["film_end"], job.models()
-    by_series = series_of(job.input("means"), models[0].protofilaments)
-    means = pd.concat(map(pd.DataFrame, by_series.values()))
+    means = read_means(job.input("means"), models[0].protofilaments)
     every_k_g, every_mean = means.k_g.to_numpy(), means.measured_mean_lifetime_s.to_numpy()
     nodes = np.geomspace(every_k_g.min(), every_k_g.max(), _K_G_NODES)
     life_tables = read_table(job.input("life_tables"))
-    longer = life_tables[life_tables.age_from_s >= length].sum()
+    longer = life_tables[life_tables.age_from_s >= length].sum().astype(float)
     rows = []
     for base in models:
         k_h = base.k_h * np.array(_K_H_FACTORS)
@@ -51,21 +49,22 @@ def run(job: Job) -> None:
             predicted = _between(nodes, grid[:, :, index, 0], every_k_g)
             finished = _between(nodes, 1 - grid[:, :, index, 1], every_k_g)
             ratios = every_mean / predicted
-            for series in by_series:
+            for series in means.series.unique():
                 own = (means.series == series).to_numpy()
-                tables = [name for name in means.life_table[own] if name]
-                past = longer[tables].sum() if tables else math.nan
+                tables = means.life_table[own].dropna()
                 rows.append(
-                    {"series": series}
-                    | {name: getattr(base, name) for name in PARAMETERS if name != "k_g"}
-                    | {"film_end_s": length, "starts": starts, "unfinished": unfinished}
-                    | {
+                    {
+                        "series": series,
+                        **{name: getattr(base, name) for name in PARAMETERS if name != "k_g"},
+                        "film_end_s": length,
+                        "starts": starts,
+                        "unfinished": unfinished,
                         "median_ratio": np.median(ratios[_UNFITTED, own]),
                         "median_ratio_all_series": np.median(ratios[_UNFITTED]),
                         "model_slope": log_slope(every_k_g[own], 1 / predicted[_UNFITTED, own])[0],
                         "most_unfinished": max(1 - finished[_UNFITTED, own].min(), 0),
                         "matching_k_h": _best(k_h, np.log(ratios[:, own])),
-                        "lifetimes_past_film_end": past,
+                        "lifetimes_past_film_end": longer[tables].sum(min_count=1),
                     }
                 )
     write_table(job.output(), rows)

@@ -8,7 +8,7 @@ from mtcat.model import PARAMETERS, Model
 from mtcat.project.job import Job
 from mtcat.readers.dataset import read
 from mtcat.solver.curves import survival
-from scripts.cruz import dataset_name, series_of
+from scripts.cruz import dataset_name, read_means
 from scripts.frames import read_table, write_table
 
 
@@ -16,13 +16,14 @@ def run(job: Job) -> None:
     fits = pd.concat(map(read_table, job.inputs["comparisons"]))
     best_fits = fits[fits.law == "model"].drop_duplicates("dataset").set_index("dataset")
     unfitted, curves = job.models(), []
-    for series, means in series_of(job.input("means"), unfitted[0].protofilaments).items():
+    cruz = read_means(job.input("means"), unfitted[0].protofilaments)
+    for series, means in cruz.groupby("series"):
         if dataset_name(series) not in best_fits.index:
             continue
         best = best_fits.loc[dataset_name(series)].to_dict()
         models = [("predicted", model, None) for model in unfitted]
         models += [("fitted", Model(**{name: best[name] for name in PARAMETERS}), best["warnings"])]
-        for mean in means:
+        for mean in means.to_dict("records"):
             data = read(job.input("life_tables"), column=mean["life_table"]).ages()
             measured = measured_survival(data)
             shared = {name: mean[name] for name in ("series", "life_table", "velocity_nm_s", "k_g")}

@@ -14,7 +14,7 @@ def run(job: Job) -> None:
     numbers = table(job, "prediction")
     panels = groups(numbers, "column")
     fitted = numbers[numbers.was_fitted & (numbers.series == "model")]
-    critical = job.settings["critical_concentration_uM"]
+    critical = job.settings["critical_uM"]
     caption = (
         "Survival at each of Gardner et al.'s concentrations. Only the lifetimes at "
         f"{with_micro(str(fitted.column.iloc[0]))} were fitted; the lines are the best fit for "

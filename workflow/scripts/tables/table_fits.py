@@ -13,6 +13,16 @@ from scripts.frames import read_table
 from scripts.names import dataset_label, with_micro
 from scripts.tables.tabulating import publish
 
+# How each table's caption opens.
+_ABOUT = {
+    "table_gardner_fits": "Fits to Gardner et al.'s lifetimes at {column}, under the paper's "
+    "conversion from velocity.",
+    "table_cruz_fits": "Fits to each of Cruz's series, under the paper's conversion from velocity. "
+    "A series with single lifetimes is fitted over all its velocities at once. The others are "
+    "fitted to the logarithms of their means, with an unknown scatter, and so have no test of fit.",
+    "table_other_fits": "Further fits. The joint fit to Gardner et al.'s data has one r for all "
+    "concentrations, under the assumed law for k_g.",
+}
 # How a simple law spans the groups of a joint fit, by the end of its name: in a cell, and in full.
 _SHARING = {
     "": ("by group", "“by group” is fitted to each group alone"),
@@ -31,7 +41,7 @@ def run(job: Job) -> None:
     rates = [name for name in RATES if name in ("r", "k_h") or f"{name}_low" in table]
     caps = table.initial_cap[table.law == "model"].unique()
     header = ["Data", "Law", "Initial cap", *(NAMES[name] for name in rates), "ln L", "ΔAIC", "p"]
-    caption = with_micro(job.settings["about"])
+    caption = with_micro(_ABOUT[job.name].format(**job.settings))
     if table.dataset.nunique() == 1:
         header.remove("Data")
     if len(caps) == 1:

@@ -25,7 +25,8 @@ def run(job: Job) -> None:
                 *(fixed(value, 2) for value in [*own.model_slope, *own.median_ratio]),
             ]
         )
-    means = pd.concat(read_table(path) for path in job.inputs["means"])
+    roles = ("measured_growth", "measured_growth_otherwise")
+    means = pd.concat(read_table(job.input(role)) for role in roles)
     for (cap, r, k_h), choice in means.groupby(["initial_cap", "r", "k_h"], sort=False):
         name = f"All, cap {cap}" if cap else "All, paused"
         if (r, k_h) != (first["r"], first["k_h"]):
