@@ -3,7 +3,7 @@
 The exit status is 1 if that search finds a higher maximum than the fit does.
 """
 
-from mtcat.threads import use_one_blas_thread
+from mtcat.environment import use_one_blas_thread
 
 use_one_blas_thread()
 

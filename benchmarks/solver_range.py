@@ -3,7 +3,7 @@
 .venv/bin/python benchmarks/solver_range.py [--points N] [--seed N]
 """
 
-from mtcat.threads import use_one_blas_thread
+from mtcat.environment import use_one_blas_thread
 
 use_one_blas_thread()
 

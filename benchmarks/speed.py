@@ -1,6 +1,6 @@
 """Speed on one thread, as ratios measured in one run: .venv/bin/python benchmarks/speed.py"""
 
-from mtcat.threads import use_one_blas_thread
+from mtcat.environment import use_one_blas_thread
 
 use_one_blas_thread()
 

@@ -4,7 +4,7 @@ It also shows what --film-end, --min-age and the counts behind means put right. 
 if a share is off.
 """
 
-from mtcat.threads import use_one_blas_thread
+from mtcat.environment import use_one_blas_thread
 
 use_one_blas_thread()
 

@@ -3,7 +3,7 @@
 .venv/bin/python benchmarks/verify_engines.py [FIGURE.png]; the exit status is 1 if a test fails.
 """
 
-from mtcat.threads import use_one_blas_thread
+from mtcat.environment import use_one_blas_thread
 
 use_one_blas_thread()
 

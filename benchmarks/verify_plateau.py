@@ -4,7 +4,7 @@
 fails. docs/plateau.md has the method and the results.
 """
 
-from mtcat.threads import use_one_blas_thread
+from mtcat.environment import use_one_blas_thread
 
 use_one_blas_thread()
 

@@ -1,10 +1,12 @@
 """Writes docs/config-keys.md from the schema: .venv/bin/python docs/list_keys.py"""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import fields
 from typing import Any
 
 from mtcat.project.config import read_yaml
 from mtcat.project.layout import ROOT, SCHEMA
+from mtcat.readers.options import ReadOptions
 
 HEAD = """# Config keys
 
@@ -25,9 +27,17 @@ def keys_of(schema: dict[str, Any]) -> dict[str, Any]:
 
 def rows(keys: dict[str, Any], left_out: dict[str, Any], prefix: str = "") -> Iterator[str]:
     for name, key in keys.items():
-        if key != left_out.get(name):
+        if key != left_out.get(name) and "description" in key:
             yield f"| `{prefix}{name}` | {key['description']} |\n"
             yield from rows(keys_of(key), left_out, f"{prefix}{name}.")
+
+
+def described(option: Mapping[str, Any]) -> str:
+    """A reading option's help, with the values that it takes."""
+    text: str = option["help"]
+    if option["choices"]:
+        return f"{text} One of {', '.join(f'`{choice}`' for choice in option['choices'])}."
+    return f"{text} In seconds." if option["type"] is float else text
 
 
 def page() -> str:
@@ -40,7 +50,10 @@ def page() -> str:
         text += f"\n## `{name}`\n\n{section['description']}\n"
         if table:
             text += f"\n{TABLE}{table}"
-    text += "\n## Reading options\n\n[reading.md](reading.md) says when each is needed.\n\n"
+    text += "\n## Reading options\n\n[reading.md](reading.md) says when each is needed. "
+    text += "In a config, `where` is a mapping such as `{ tubulin: 7, MCAK: 0 }`.\n\n"
+    for option in fields(ReadOptions):
+        reading[option.name] = {"description": described(option.metadata)}
     return text + TABLE + "".join(rows(reading, {}))
 
 

@@ -1,4 +1,4 @@
-from mtcat.threads import use_one_blas_thread
+from mtcat.environment import use_one_blas_thread
 
 use_one_blas_thread()
 

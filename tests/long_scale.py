@@ -17,7 +17,7 @@ SCORES = "results/scores/sweeps/s.pdf"
 SLURM = ["--profile", "workflow/profiles/slurm", "--slurm-status-command=squeue"]
 # The same stages and the same scores in one process, with no Snakemake and no picture.
 BARE_LOOP = """
-from mtcat.threads import use_one_blas_thread
+from mtcat.environment import use_one_blas_thread
 use_one_blas_thread()
 from sweeping import Swept
 Swept({!r})

@@ -106,9 +106,19 @@ def test_the_config_can_point_at_gardners_raw_file(raw_gardner):
 
 
 def test_the_page_of_keys_is_the_schemas():
-    """A key without a description fails here too. To mend the page, run docs/list_keys.py."""
+    """To mend the page, run docs/list_keys.py."""
     page = runpy.run_path("docs/list_keys.py")["page"]()
     assert page == (ROOT / "docs" / "config-keys.md").read_text(encoding="utf-8")
+
+
+def test_the_page_names_every_key():
+    page = (ROOT / "docs" / "config-keys.md").read_text(encoding="utf-8")
+    keys_of = runpy.run_path("docs/list_keys.py")["keys_of"]
+
+    def names(schema):
+        return {inner for name, key in keys_of(schema).items() for inner in {name, *names(key)}}
+
+    assert names(read_yaml(SCHEMA)) <= set(re.findall(r"(\w+)`", page))
 
 
 def test_every_reading_option_is_a_key_of_a_dataset():

@@ -3,9 +3,8 @@ import pytest
 from scipy import stats
 
 from mtcat import LifeTable, Lifetimes, Model, kaplan_meier, simulate
-from mtcat.analysis.measured import measured_hazard, measured_survival
 from mtcat.analysis.steady_state import find_plateau
-from mtcat.analysis.survival import bin_lifetimes
+from mtcat.analysis.survival import bin_lifetimes, measured_hazard, measured_survival
 
 
 def binned(ages, max_age=np.inf):

@@ -14,13 +14,12 @@ import traceback
 import warnings
 from pathlib import Path
 
-from mtcat.environment import prepare_environment
+from mtcat.environment import prepare_environment, use_one_blas_thread
 from mtcat.errors import InputError, warning_line
 from mtcat.files import atomic_path
 from mtcat.project.checksums import record
 from mtcat.project.job import REFUSED, Job, parse_arguments, refuse_edited_code
 from mtcat.project.layout import WORKFLOW
-from mtcat.threads import use_one_blas_thread
 
 
 def run(script: Path, job: Job, terminal: int) -> None:

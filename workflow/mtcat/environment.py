@@ -16,6 +16,13 @@ def prepare_environment() -> None:
     _find_room_for_caches()
 
 
+def use_one_blas_thread() -> None:
+    """Call before importing NumPy. Sums then round alike on any number of cores, and the small
+    matrices used here go faster."""
+    for library in ("OPENBLAS_NUM", "OMP_NUM", "MKL_NUM", "VECLIB_MAXIMUM"):
+        os.environ[f"{library}_THREADS"] = "1"
+
+
 def _find_room_for_caches() -> None:
     """HOME itself stays if there is one, since a data file may be named by `~`."""
     try:

@@ -1,4 +1,5 @@
-# docs/config-keys.md is made from the descriptions here, by docs/list_keys.py.
+# docs/config-keys.md is made from the descriptions here, by docs/list_keys.py. A key has none if
+# it is a reading option, or a parameter that a sweep varies.
 $schema: https://json-schema.org/draft/2020-12/schema
 title: mtcat configuration, version 1
 <<: &closed # a mapping that refuses any key that it does not list
@@ -58,16 +59,13 @@ properties:
         type: boolean
       switch_age:
         description: The age at which the rates change.
-        type: number
-        minimum: 0
+        $ref: "#/$defs/from_zero"
       k_g_after:
         description: The value of k_g from that age on.
-        type: number
-        minimum: 0
+        $ref: "#/$defs/from_zero"
       rescue_after:
         description: The rate of rescue from that age on.
-        type: number
-        minimum: 0
+        $ref: "#/$defs/from_zero"
   steady_state:
     description: The rule that finds the plateau of a simulated hazard.
     <<: *closed
@@ -161,8 +159,7 @@ properties:
         $ref: "#/$defs/positive"
       critical_concentration_uM:
         description: The k_g of a column is assumed proportional to its concentration minus this.
-        type: number
-        minimum: 0
+        $ref: "#/$defs/from_zero"
       free:
         description: Sets of free rates, each with r. Every set is fitted for each n* and start of Figure 4.
         type: array
@@ -186,87 +183,39 @@ properties:
     <<: *closed
     required: [file, frequency, free]
     properties:
-      <<: &reading # the values are checked by mtcat.readers.options
+      <<: &reading # mtcat/readers/options.py describes and checks the options among these
         file:
           description: The CSV, TSV or xlsx file.
           type: string
         credit:
           description: Who made these data, and under what licence. The archive states it.
           type: string
-        kind:
-          description: "What the file holds, if it cannot be told: `lifetimes`, `life_table` or `rates`."
-          type: string
-        column:
-          description: The column of lifetimes, counts or frequencies.
-          type: string
-        where:
-          description: "Keeps only the rows with these values, such as `{ tubulin: 7, MCAK: 0 }`."
-          type: [object, array, string]
-        condition:
-          description: Keeps only this condition's rows; `all` pools them.
-          type: string
-        condition_column:
-          description: The column that names each row's condition.
-          type: string
-        censor_column:
-          description: The column that flags censoring, or `none`.
-          type: string
-        one_means:
-          description: "What 1, true or yes means in that column: `event` or `censored`."
-          type: string
-        event_value:
-          description: The word or code in that column that marks a catastrophe.
-          type: [string, boolean]
-        start_column:
-          description: The column of times at which growth began, or `none`.
-          type: string
-        entry_column:
-          description: The column of ages at which observation began, or `none`.
-          type: string
-        time_unit:
-          description: "The unit of times: `s`, `ms`, `min` or `h`."
-          type: string
-        frame_interval:
-          description: Seconds between frames, for times that are given in frames.
-          $ref: "#/$defs/positive"
-        film_end:
-          description: Censors whatever ends at or after this time, in seconds.
-          $ref: "#/$defs/positive"
-        min_age:
-          description: Lifetimes shorter than this, in seconds, could not have been seen.
-          type: number
-          minimum: 0
-        growth_column:
-          description: The column of growth velocity or k_g.
-          type: string
-        growth_unit:
-          description: Its unit, such as `um/min`; `1/s` means k_g.
-          type: string
-        frequency_unit:
-          description: "The unit of catastrophe frequency: `1/s`, `1/min` or `1/h`."
-          type: string
-        error_column:
-          description: The column of the frequency's standard error, or `none`.
-          type: string
-        sheet:
-          description: The sheet of a workbook.
-          type: string
-        header_line:
-          description: The line that names the columns; 0 if there is none.
-          type: integer
-          minimum: 0
-        delimiter:
-          description: "What stands between cells: `comma`, `semicolon`, `tab`, `pipe` or `space`."
-          type: string
-        decimal:
-          description: "The decimal mark: `point` or `comma`."
-          type: string
-        encoding:
-          description: The text's encoding, such as `cp1250`.
-          type: string
+        kind: &text { type: string }
+        column: *text
+        where: { type: [object, array, string] }
+        condition: *text
+        condition_column: *text
+        censor_column: *text
+        one_means: *text
+        event_value: { type: [string, boolean] }
+        start_column: *text
+        entry_column: *text
+        time_unit: *text
+        frame_interval: { $ref: "#/$defs/positive" }
+        film_end: { $ref: "#/$defs/positive" }
+        min_age: { $ref: "#/$defs/from_zero" }
+        growth_column: *text
+        growth_unit: *text
+        frequency_unit: *text
+        error_column: *text
+        sheet: *text
+        header_line: { type: integer, minimum: 0 }
+        delimiter: *text
+        decimal: *text
+        encoding: *text
       frequency: &frequency
         description: "What rate points measure: `steady_hazard`, the long-time hazard, or `inverse_mean`, 1 / mean lifetime."
-        $ref: "#/$defs/frequency"
+        enum: [steady_hazard, inverse_mean]
       free:
         description: The rates that are fitted.
         $ref: "#/$defs/free"
@@ -276,10 +225,9 @@ properties:
     properties:
       n_star:
         description: The values of n* that are drawn and fitted.
-        type: array
+        <<: &set { type: array, uniqueItems: true }
         minItems: 1
         maxItems: 5
-        uniqueItems: true
         items: { $ref: "#/$defs/n_star" }
         default: [1, 2, 3]
       free:
@@ -297,24 +245,21 @@ properties:
     properties:
       initial_cap:
         description: The starts that are tried.
-        type: array
+        <<: *set
         minItems: 1
         maxItems: 6
-        uniqueItems: true
         items: { $ref: "#/$defs/initial_cap" }
       rescue_cap:
         description: The caps after a rescue that are tried.
-        type: array
+        <<: *set
         minItems: 1
         maxItems: 3
-        uniqueItems: true
         items: { $ref: "#/$defs/rescue_cap" }
       window:
         description: The window average runs between the ages with these two survivals.
-        type: array
+        <<: *set
         minItems: 2
         maxItems: 2
-        uniqueItems: true
         items: { type: number, minimum: 0.001, exclusiveMaximum: 1 }
   beyond:
     description: The section "Beyond the paper", on neighbours, washout and load.
@@ -328,10 +273,9 @@ properties:
         default: 20000
       washout_age_s:
         description: The ages at which the tubulin is washed out.
-        type: array
+        <<: *set
         minItems: 1
         maxItems: 4
-        uniqueItems: true
         items: { type: number, minimum: 0, maximum: 10000000 }
         default: [40, 160, 640]
       velocity_nm_s:
@@ -340,10 +284,9 @@ properties:
         default: [10, 15, 20, 28, 40, 60]
       load_pN:
         description: The loads against which a microtubule grows.
-        type: array
+        <<: *set
         minItems: 2
         maxItems: 50
-        uniqueItems: true
         items: { type: number, minimum: 0 }
         default: [0, 1, 2, 3, 4, 5, 6, 8]
   net_conversion:
@@ -356,16 +299,14 @@ properties:
         default: 50
       other_k_h:
         description: The values of k_h that are also tried, at each conversion's best n*.
-        type: array
+        <<: *set
         maxItems: 10
-        uniqueItems: true
         items: { type: number, minimum: 0.01, maximum: 100 }
         default: [1.5, 3.25, 7, 16]
       other_initial_caps:
         description: The starts that are also tried.
-        type: array
+        <<: *set
         maxItems: 10
-        uniqueItems: true
         items: { $ref: "#/$defs/initial_cap" }
         default: [0, 3, 15, 50]
   datasets:
@@ -407,24 +348,20 @@ properties:
           $ref: "#/$defs/values"
         k_g:
           description: The growth rate. It can be left out if the file has each event's velocity.
-          type: number
-          minimum: 0
+          $ref: "#/$defs/from_zero"
         velocity_nm_s:
           description: The growth velocity, in place of k_g.
           $ref: "#/$defs/positive"
         conversion: *conversion
         r:
           description: The value of r or, if it is free, where the search starts.
-          type: number
-          minimum: 0
+          $ref: "#/$defs/from_zero"
         k_h:
           description: The same for k_h.
-          type: number
-          minimum: 0
+          $ref: "#/$defs/from_zero"
         rescue:
           description: The same for the rate of rescue.
-          type: number
-          minimum: 0
+          $ref: "#/$defs/from_zero"
         rescue_cap: *rescue_cap
         protofilaments:
           description: How many protofilaments a microtubule has.
@@ -445,7 +382,7 @@ properties:
           additionalProperties: { type: array, items: { $ref: "#/$defs/rate" } }
         frequency: *frequency
   sweeps:
-    description: Your own grids, by name. Each parameter is a number, a list, or a range with `from`, `to`, `steps` and a `scale` that is `linear` or `log`.
+    description: Your own grids, by name. A sweep sets `n_star`, `k_g`, `r` and `k_h`, and may set any key of `model`. Each is a number, a list, or a range with `from`, `to`, `steps` and a `scale` that is `linear` or `log`.
     type: [object, "null"]
     propertyNames: { $ref: "#/$defs/name" }
     additionalProperties:
@@ -458,53 +395,26 @@ properties:
         points:
           description: A CSV file with a column for each parameter that it sets.
           type: string
-        n_star:
-          description: How many protofilaments must be catastrophed at once.
-          $ref: "#/$defs/values"
-        k_g:
-          description: The rate of growth of a cap.
-          $ref: "#/$defs/values"
+        n_star: &axis { $ref: "#/$defs/values" }
+        k_g: *axis
+        r: *axis
+        k_h: *axis
+        rescue: *axis
+        initial_cap: *axis
+        rescue_cap: *axis
+        protofilaments: *axis
+        adjacent: { type: [boolean, array], minItems: 1, items: { type: boolean } }
+        switch_age: *axis
+        k_g_after: *axis
+        rescue_after: *axis
         velocity_nm_s:
           description: The growth velocity, in place of k_g.
-          $ref: "#/$defs/values"
+          <<: *axis
         conversion: *conversion
         score:
           description: The datasets that it is scored against. By default `gardner`, and `drechsel` once that file is filled; `[]` for none.
-          type: array
-          uniqueItems: true
+          <<: *set
           items: { type: string }
-        r:
-          description: The rate of spontaneous hydrolysis.
-          $ref: "#/$defs/values"
-        k_h:
-          description: The rate of vectorial hydrolysis plus detachment.
-          $ref: "#/$defs/values"
-        rescue:
-          description: The rate at which a protofilament without a cap gets a new one.
-          $ref: "#/$defs/values"
-        initial_cap:
-          description: Every protofilament's cap at age 0; 0 starts them paused.
-          $ref: "#/$defs/values"
-        rescue_cap:
-          description: The cap after a rescue.
-          $ref: "#/$defs/values"
-        protofilaments:
-          description: How many protofilaments a microtubule has.
-          $ref: "#/$defs/values"
-        adjacent:
-          description: Whether the n* protofilaments must be neighbours.
-          type: [boolean, array]
-          minItems: 1
-          items: { type: boolean }
-        switch_age:
-          description: The age at which the rates change.
-          $ref: "#/$defs/values"
-        k_g_after:
-          description: The value of k_g from that age on.
-          $ref: "#/$defs/values"
-        rescue_after:
-          description: The rate of rescue from that age on.
-          $ref: "#/$defs/values"
   archive:
     description: The zip file. What is not given here comes from CITATION.cff.
     <<: *closed
@@ -536,12 +446,12 @@ properties:
     description: Any keys that you like, for rules of your own.
 
 $defs:
+  from_zero: { type: number, minimum: 0 }
   positive: { type: number, exclusiveMinimum: 0 }
   rate: { type: number, exclusiveMinimum: 0, maximum: 1000000 }
   n_star: { type: integer, minimum: 1 }
   initial_cap: { type: integer, minimum: 0, maximum: 500 }
   rescue_cap: { type: integer, minimum: 1, maximum: 500 }
-  frequency: { enum: [steady_hazard, inverse_mean] }
   free: { type: array, uniqueItems: true, items: { enum: [r, k_h, rescue, k_g] } }
   name:
     type: string

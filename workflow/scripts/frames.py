@@ -41,17 +41,17 @@ def read_table(path: Path) -> pd.DataFrame:
     return table.replace(f"^'(?={_FORMULA.pattern})", "", regex=True)
 
 
-def write_table(path: Path, table: Table) -> None:
-    """Takes a frame, or its rows. Numbers get 12 digits, and missing values an empty cell."""
+def write_table(path: Path, table: Table, digits: int = 12) -> None:
+    """Takes a frame, or its rows. A missing value gets an empty cell."""
     if not isinstance(table, pd.DataFrame):
         table = pd.DataFrame(list(table), dtype=object)
-    cells = table.astype(object).map(_cell, na_action="ignore")
+    cells = table.astype(object).map(lambda value: _cell(value, digits), na_action="ignore")
     cells.to_csv(path, index=False, lineterminator="\n")
 
 
-def _cell(value: Any) -> str:
+def _cell(value: Any, digits: int) -> str:
     if isinstance(value, float):
-        return f"{value:.12g}"
+        return f"{value:.{digits}g}"
     if isinstance(value, str) and _FORMULA.match(value):
         return f"'{value}"
     return str(value)

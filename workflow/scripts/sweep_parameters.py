@@ -1,24 +1,12 @@
-"""The parameters in a sweep's tables: which of them vary, and how a sentence names them."""
+"""The parameters in a sweep's tables, and which of them vary."""
 
-from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
-from mtcat.model import EXTENSIONS, PARAMETERS, RATES
-from mtcat.plotting import wording
+from mtcat.model import EXTENSIONS, PARAMETERS
+from mtcat.plotting.wording import UNITS
 from scripts.frames import read_table
-
-NAMES = wording.NAMES | {
-    "velocity_nm_s": "velocity",
-    "adjacent": "adjacency",
-    "switch_age": "switch age",
-    "k_g_after": "k_g after the switch",
-    "rescue_after": "ν_r′ after the switch",
-}
-UNITS = dict.fromkeys([*RATES, "k_g_after", "rescue_after"], "s⁻¹")
-UNITS |= {"velocity_nm_s": "nm/s", "switch_age": "s"}
 
 
 def read_points(path: Path) -> pd.DataFrame:
@@ -43,15 +31,3 @@ def varied_in(table: pd.DataFrame) -> list[str]:
     counts = {name: table[name].nunique(dropna=False) for name in chosen_in(table)}
     varied = [name for name, count in counts.items() if count > 1]
     return sorted(varied, key=lambda name: (table[name].hasnans, -counts[name], name not in UNITS))
-
-
-def stated(row: Mapping[Any, Any], names: Iterable[str]) -> str:
-    """Such as "n* = 2, r = 0.007 s⁻¹ and the adjacent rule"."""
-    parts = []
-    for name in names:
-        if name == "adjacent":
-            parts.append("the adjacent rule" if row[name] else "any protofilaments")
-        elif pd.notna(row[name]):
-            unit = f"\N{NO-BREAK SPACE}{UNITS[name]}" if name in UNITS else ""
-            parts.append(f"{NAMES[name]} = {wording.number(row[name], 5)}{unit}")
-    return wording.listed(parts)

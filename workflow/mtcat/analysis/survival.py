@@ -14,6 +14,7 @@ from mtcat.measurements import LifeTable, Lifetimes
 
 Z_95 = 1.959963984540054
 _MOST_BINS = 500
+_MOST_STEPS = 1000
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,10 @@ class AgeBins:
     events: Integers
     exposure: Floats
     joining: Integers | None = None  # those of `at_risk` who were in no earlier bin, if known
+
+    @property
+    def middle(self) -> Floats:
+        return (self.age_from + self.age_to) / 2
 
     def survival(self) -> Survival:
         """Survival at the bins' ends. Exact when censoring and entry fall on those."""
@@ -146,3 +151,19 @@ def life_table_bins(table: LifeTable) -> AgeBins:
     age_from, age_to, events = table.age_from[kept], table.age_to[kept], table.counts[kept]
     exposure = (age_to - age_from) * (at_risk[kept] - events / 2)
     return AgeBins(age_from, age_to, at_risk[kept], events, exposure)
+
+
+def measured_survival(data: Lifetimes | LifeTable) -> Survival:
+    """At a resolution that suits a plot."""
+    if isinstance(data, LifeTable):
+        return life_table_bins(data).survival()
+    full = kaplan_meier(data)
+    kept = np.unique(np.linspace(0, len(full.ages) - 1, _MOST_STEPS).astype(int))
+    return Survival(full.ages[kept], full.estimate[kept], full.low[kept], full.high[kept])
+
+
+def measured_hazard(data: Lifetimes | LifeTable) -> AgeBins:
+    """Bins wide enough for an error bar to mean something, finer where there are more data."""
+    bins = life_table_bins(data) if isinstance(data, LifeTable) else bin_lifetimes(lambda: [data])
+    total, span = bins.events.sum(), bins.age_to[-1] - bins.age_from[0]
+    return bins.merged(max(0.6 * math.sqrt(total), total / 50), min_width=span / 40)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from mtcat.fitting.comparison import Record
 from mtcat.fitting.fit import UNKNOWN_FREQUENCY
-from mtcat.plotting.wording import P_FLOOR, P_FLOOR_EXPONENT, listed
+from mtcat.plotting.wording import ascii_p, listed
 
 
 def fit_lines(record: Record) -> Iterator[str]:
@@ -32,12 +32,12 @@ def _comparison_lines(rows: list[Record]) -> Iterator[str]:
     scores = f"{'log-likelihood':>14} {'AIC - best':>10} {'p':>8} {'fitted':>6}"
     yield f"\n{'law':<14} {scores}  estimates (rates per second)"
     for row in rows:
-        p = "" if row["p_value"] is None else _p_value(row["p_value"]).removeprefix("= ")
+        p = "" if row["p_value"] is None else ascii_p(row["p_value"])
         scores = f"{row['log_likelihood']:>14.2f} {row['delta_aic']:>10.1f} {p:>8}"
         remarks = [_estimates(row), row.get("shares") and f"groups share {row['shares']}"]
         if row.get("separate"):
             shared = listed(row["separate"].split("+"))
-            remarks.append(f"p {_p_value(row['sharing_p_value'])} for sharing {shared}")
+            remarks.append(f"p {ascii_p(row['sharing_p_value'], '= ')} for sharing {shared}")
         # That warning comes last, and the other answer has a table of its own.
         remarks.append((row["warnings"] or "").partition(UNKNOWN_FREQUENCY)[0].removesuffix("; "))
         text = "; ".join(filter(None, remarks))
@@ -60,9 +60,5 @@ def _estimates(row: Record) -> str:
 def _test(test: Record) -> str:
     return (
         f"chi-squared {test['statistic']:.1f}, degrees of freedom {test['degrees_of_freedom']}, "
-        f"p {_p_value(test['p_value'])}"
+        f"p {ascii_p(test['p_value'], '= ')}"
     )
-
-
-def _p_value(p: float) -> str:
-    return f"< 1e{P_FLOOR_EXPONENT}" if p < P_FLOOR else f"= {p:.2g}"

@@ -9,12 +9,10 @@ import click
 from mtcat.cli.describe import describe
 from mtcat.cli.fit_options import fit
 from mtcat.cli.model import protofilament, simulate, solve
-from mtcat.cli.project import init, prune, run, status
-from mtcat.cli.verify import verify
-from mtcat.environment import prepare_environment
+from mtcat.cli.project import init, prune, run, status, verify
+from mtcat.environment import prepare_environment, use_one_blas_thread
 from mtcat.errors import InputError, warning_line
 from mtcat.project.bytecode import drop_truncated_bytecode
-from mtcat.threads import use_one_blas_thread
 from mtcat.version import __version__
 
 

@@ -10,8 +10,7 @@ import click
 
 from mtcat.errors import InputError
 from mtcat.files import atomic_path
-from mtcat.model import PARAMETERS, Model
-from mtcat.velocity import CONVERSIONS
+from mtcat.model import CONVERSIONS, PARAMETERS, Model
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import click
 
 from mtcat.errors import InputError
+from mtcat.project.archive.verify import verify as check
 from mtcat.project.layout import PACKAGE, PROJECT, ROOT, files_under
 
 if TYPE_CHECKING:
@@ -88,6 +89,18 @@ def prune(arguments: tuple[str, ...], yes: bool) -> None:
     from mtcat.project.prune import prune as clear
 
     clear(snakemake, delete=yes)
+
+
+@click.command()
+@click.argument("archive", metavar="ZIP_OR_FOLDER", type=Path)
+def verify(archive: Path) -> None:
+    """Check an archive's checksums. Exits with status 2 if a file is altered, missing or added."""
+    count, problems = check(archive)
+    if problems:
+        raise InputError(
+            "\n  ".join([f"{archive} is not as it was built; fetch or build it again", *problems])
+        )
+    print(f"{archive}: all {count} files match their checksums.")
 
 
 def _enter_project(arguments: tuple[str, ...]) -> "Snakemake":

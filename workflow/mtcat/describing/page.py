@@ -202,6 +202,4 @@ def _frame_rates(left: Axes, right: Axes) -> None:
         axes.set(xlabel=style.GROWTH_LABEL, ylabel=style.HAZARD_LABEL)
     left.set_ylim(0, 1.1 * left.dataLim.y1)
     if right.dataLim.y1 > 0:  # a frequency of 0 has no place on these axes
-        right.set(xscale="log", yscale="log")
-        style.plain_log_ticks(right.xaxis)
-        style.plain_log_ticks(right.yaxis)
+        style.log_log(right)

@@ -8,8 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from mtcat.analysis.measured import measured_hazard, measured_survival
-from mtcat.analysis.survival import earliest_entry
+from mtcat.analysis.survival import earliest_entry, measured_hazard, measured_survival
 from mtcat.describing import summaries
 from mtcat.describing.comparison import compare
 from mtcat.describing.gamma_intervals import gamma_estimates

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from mtcat.describing.comparison import UNLIKE_CENSORING
-from mtcat.plotting.wording import P_FLOOR, P_FLOOR_EXPONENT
+from mtcat.plotting.wording import ascii_p
 
 _COUNTS = {"observations": "observed", "catastrophes": "catastrophes", "censored": "censored"}
 _ESTIMATES = {
@@ -54,15 +54,15 @@ def _comparison(record: dict[str, Any], groups: Sequence[dict[str, Any]]) -> str
         frequencies = estimate_text(group, "frequency_ratio")
         if UNLIKE_CENSORING in group["notes"]:
             frequencies += ": see the warning"
-        pair_p = _p_value(group["log_rank_p_against_first"])
+        pair = group["log_rank_p_against_first"]
+        pair_p = "-" if pair is None else ascii_p(pair)
         rows.append([_name(group), estimate_text(group, "hazard_ratio"), pair_p, frequencies])
     table, p = _table(header, rows), record["log_rank_p"]
     if len(groups) == 2 or p is None:
         return table
     return (
         f"{table}\nLog-rank test of all groups: chi-squared {record['log_rank_statistic']:.1f}, "
-        f"degrees of freedom {record['log_rank_degrees_of_freedom']}, "
-        + (f"p {_p_value(p)}" if p < P_FLOOR else f"p = {_p_value(p)}")
+        f"degrees of freedom {record['log_rank_degrees_of_freedom']}, p {ascii_p(p, '= ')}"
     )
 
 
@@ -96,10 +96,6 @@ def _number(value: float | None, digits: int = 3) -> str:
     if value is None:
         return "-"
     return f"{value:.0f}" if 10 ** (digits - 1) <= value < 1e9 else f"{value:.{digits}g}"
-
-
-def _p_value(p: float | None) -> str:
-    return f"< 1e{P_FLOOR_EXPONENT}" if p is not None and p < P_FLOOR else _number(p, 2)
 
 
 def _table(header: list[str], rows: list[list[str]]) -> str:

@@ -6,8 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from mtcat.analysis.measured import measured_hazard, measured_survival
-from mtcat.analysis.survival import earliest_entry
+from mtcat.analysis.survival import earliest_entry, measured_hazard, measured_survival
 from mtcat.files import FORMAT
 from mtcat.fitting.fit import Fit
 from mtcat.fitting.request import Condition

@@ -154,9 +154,7 @@ def _draw_rates(left: Axes, right: Axes, condition: Record) -> None:
         )
         axes.plot(model["k_g"], model["frequency"], color=style.VERMILION, label="Model")
         axes.set(xlabel=style.GROWTH_LABEL, ylabel=rf"Frequency $\nu_c$ {style.PER_SECOND}")
-    right.set(xscale="log", yscale="log")
-    style.plain_log_ticks(right.xaxis)
-    style.plain_log_ticks(right.yaxis)
+    style.log_log(right)
 
 
 def _draw_profile(axes: Axes, name: str, record: Record) -> None:

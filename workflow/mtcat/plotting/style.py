@@ -15,7 +15,7 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from mtcat.plotting.wording import P_FLOOR, P_FLOOR_EXPONENT
+from mtcat.plotting.wording import NAMES, P_FLOOR, P_FLOOR_EXPONENT
 
 COLUMN_WIDTH = 3.375  # inches, as in Physical Review
 PAGE_WIDTH = 7.0
@@ -32,16 +32,9 @@ BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY = COLOURS = (
 GREY = "#666666"
 MARKERS = ("o", "s", "^", "D", "v", "P")
 
-SYMBOLS = {
-    "n_star": "$n^*$",
-    "k_g": "$k_g$",
-    "r": "$r$",
-    "k_h": "$k_h$",
-    "rescue": r"$\nu\prime_{\!\!r}$",
-    "initial_cap": "initial cap",
-    "rescue_cap": "rescue cap",
-    "protofilaments": "protofilaments",
-}
+SYMBOLS = NAMES | {"n_star": "$n^*$", "k_g": "$k_g$", "r": "$r$", "k_h": "$k_h$"}
+SYMBOLS["rescue"] = r"$\nu\prime_{\!\!r}$"
+SYMBOLS |= {f"{name}_after": f"{SYMBOLS[name]} after the switch" for name in ("k_g", "rescue")}
 PER_SECOND = "(s$^{-1}$)"
 GROWTH_LABEL = f"Growth rate $k_g$ {PER_SECOND}"
 HAZARD_LABEL = rf"Catastrophe frequency $\nu_c$ {PER_SECOND}"
@@ -115,6 +108,13 @@ def plain_log_ticks(axis: Axis, at: Sequence[float] = (1, 2, 5)) -> None:
     axis.set_major_locator(LogLocator(subs=at))
     axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
     axis.set_minor_formatter(NullFormatter())
+
+
+def log_log(axes: Axes) -> None:
+    """Call it after drawing, since the labels depend on the range."""
+    axes.set(xscale="log", yscale="log")
+    plain_log_ticks(axes.xaxis)
+    plain_log_ticks(axes.yaxis)
 
 
 def inset(axes: Axes, bounds: tuple[float, float, float, float]) -> Axes:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from pandas import isna
+from pandas import Series, isna
 
 from mtcat.model import RATES
 
@@ -21,7 +21,14 @@ NAMES = {
     "initial_cap": "initial cap",
     "rescue_cap": "rescue cap",
     "protofilaments": "protofilaments",
+    "velocity_nm_s": "velocity",
+    "adjacent": "adjacency",
+    "switch_age": "switch age",
+    "k_g_after": "k_g after the switch",
+    "rescue_after": "ν_r′ after the switch",
 }
+UNITS = dict.fromkeys([*RATES, "k_g_after", "rescue_after"], "s⁻¹")
+UNITS |= {"velocity_nm_s": "nm/s", "switch_age": "s"}
 ESTIMATORS = {
     "steady_hazard": "long-time hazard",
     "window_average": "window average",
@@ -64,6 +71,15 @@ def p_value(value: Any) -> str:
     return number(value, 2)
 
 
+def p_statement(value: float) -> str:
+    return f"p {p_value(value)}" if value < P_FLOOR else f"p = {p_value(value)}"
+
+
+def ascii_p(value: float, before: str = "") -> str:
+    """For a terminal. `before` stands in front of any value that is more than a bound."""
+    return f"< 1e{P_FLOOR_EXPONENT}" if value < P_FLOOR else f"{before}{value:.2g}"
+
+
 def listed(items: Iterable[str]) -> str:
     *first, last = items
     return f"{', '.join(first)} and {last}" if first else last
@@ -71,8 +87,14 @@ def listed(items: Iterable[str]) -> str:
 
 def parameters(row: Mapping[Any, Any], *names: str) -> str:
     """Such as "n* = 2, r = 0.007 s⁻¹ and k_h = 4 s⁻¹"."""
-    units = dict.fromkeys(RATES, "\N{NO-BREAK SPACE}s⁻¹")
-    return listed(f"{NAMES[name]} = {number(row[name], 5)}{units.get(name, '')}" for name in names)
+    parts = []
+    for name in names:
+        if name == "adjacent":
+            parts.append("the adjacent rule" if row[name] else "any protofilaments")
+        elif not isna(row[name]):
+            unit = f"\N{NO-BREAK SPACE}{UNITS[name]}" if name in UNITS else ""
+            parts.append(f"{NAMES[name]} = {number(row[name], 5)}{unit}")
+    return listed(parts)
 
 
 def start(initial_cap: float) -> str:
@@ -84,3 +106,12 @@ def free_rates(free: str) -> str:
     return (
         ", ".join(NAMES[name] for name in free.split("+")) if isinstance(free, str) else "nothing"
     )
+
+
+def no_plateau(mark: str, notes: Iterable[Any]) -> str:
+    """From the points' `plateau_note`. It begins with a space, and is empty if none is marked."""
+    counts = Series(list(notes)).value_counts()
+    if counts.empty:
+        return ""
+    reasons = [f"{note} ({n:,} {'points' if n > 1 else 'point'})" for note, n in counts.items()]
+    return f" {mark} marks a point that reached no plateau, because {', or '.join(reasons)}."

@@ -9,7 +9,7 @@ from functools import cache
 from importlib import metadata
 from importlib.util import resolve_name
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from mtcat.errors import InputError
 from mtcat.project.layout import WORKFLOW
@@ -29,6 +29,11 @@ _BESIDE_THE_ENGINE = (
 )
 
 
+class _Code(NamedTuple):
+    imports: set[str]  # those inside functions too
+    digest: str  # of all but comments, docstrings and layout
+
+
 def digest(value: Any) -> str:
     return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:16]
 
@@ -45,14 +50,6 @@ def _is_ours(module: str) -> bool:
     return source_path(module).is_file()
 
 
-@cache
-def _tree(module: str) -> ast.Module:
-    try:
-        return ast.parse(source_path(module).read_bytes())
-    except SyntaxError as error:
-        raise InputError(f"{source_path(module)}, line {error.lineno}: {error.msg}") from None
-
-
 def _statements(node: ast.AST) -> Iterator[ast.AST]:
     """A node and all statements within it; skipping expressions makes this quick."""
     yield node
@@ -62,17 +59,23 @@ def _statements(node: ast.AST) -> Iterator[ast.AST]:
 
 
 @cache
-def _imports(module: str) -> frozenset[str]:
-    """Names that `module` imports anywhere, inside functions too."""
-    package = module if source_path(module).name == "__init__.py" else module.rpartition(".")[0]
+def _read(module: str) -> _Code:
+    path = source_path(module)
+    try:
+        tree = ast.parse(path.read_bytes())
+    except SyntaxError as error:
+        raise InputError(f"{path}, line {error.lineno}: {error.msg}") from None
+    package = module if path.name == "__init__.py" else module.rpartition(".")[0]
     names: set[str] = set()
-    for node in _statements(_tree(module)):
+    for node in list(_statements(tree)):
         if isinstance(node, ast.Import):
             names.update(alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
             base = resolve_name("." * node.level + (node.module or ""), package)
             names.update([base, *(f"{base}.{alias.name}" for alias in node.names)])
-    return frozenset(names)
+        elif isinstance(node, _DOCUMENTED) and ast.get_docstring(node):
+            node.body = node.body[1:]
+    return _Code(names, digest(ast.unparse(tree)))
 
 
 @cache
@@ -83,20 +86,11 @@ def closure(module: str, without: tuple[str, ...] = ()) -> tuple[str, ...]:
         name = waiting.pop()
         if name not in found and name not in without and _is_ours(name):
             found.add(name)
-            waiting += _imports(name)
+            waiting += _read(name).imports
             # The top-level mtcat names the whole library, but loads only what is asked of it.
             if (package := name.rpartition(".")[0]) not in ("", "mtcat"):
                 waiting.append(package)
     return tuple(sorted(found))
-
-
-@cache
-def _meaning(module: str) -> str:
-    tree = _tree(module)
-    for node in list(_statements(tree)):
-        if isinstance(node, _DOCUMENTED) and ast.get_docstring(node):
-            node.body = node.body[1:]
-    return digest(ast.unparse(tree))
 
 
 @cache
@@ -114,9 +108,10 @@ def code_fingerprint(module: str, without: tuple[str, ...] = ()) -> str:
     Comments, docstrings, layout and file times do not count.
     """
     modules = closure(module, without)
-    roots = {name.partition(".")[0] for member in modules for name in _imports(member)}
+    roots = {name.partition(".")[0] for member in modules for name in _read(member).imports}
     libraries = sorted(roots - sys.stdlib_module_names - {"mtcat", "scripts"})
-    return digest({m: _meaning(m) for m in modules} | {n: library_version(n) for n in libraries})
+    own = {member: _read(member).digest for member in modules}
+    return digest(own | {name: library_version(name) for name in libraries})
 
 
 def engine_fingerprint() -> str:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from mtcat.readers.units import plain, unit_of, without_unit
 
@@ -124,6 +125,7 @@ def statistic_in(name: str) -> str | None:
     return next((kind for kind, words in _STATISTICS.items() if re.search(words, text)), None)
 
 
+@lru_cache(maxsize=4096)
 def role_in(name: str) -> str:
     """The role by name and unit; "value" if they suggest none. A statistic's word is left aside."""
     unit, words = unit_of(name), words_of(name)
@@ -141,6 +143,7 @@ def role_in(name: str) -> str:
     return role
 
 
+@lru_cache(maxsize=4096)
 def is_recognised(name: str) -> bool:
     """Whether this reads like a column's name."""
     if re.fullmatch(r"n/?a|[\d.,]+ ?(s|ms|min|h|[un]m/.*|/.*)", normalised(name)):

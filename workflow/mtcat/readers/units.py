@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,7 @@ def plain(name: str) -> str:
     return " ".join(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text).split())
 
 
+@lru_cache(maxsize=4096)
 def unit_of(name: str) -> Unit | None:
     """None if the name has no sign of a unit."""
     text = plain(name)

@@ -3,8 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from mtcat.analysis.measured import measured_hazard
-from mtcat.analysis.survival import AgeBins
+from mtcat.analysis.survival import AgeBins, measured_hazard
 from mtcat.project.job import Job
 from mtcat.readers.dataset import read
 from mtcat.solver.curves import hazard_and_survival
@@ -14,7 +13,7 @@ from scripts.points.survival import read_bins
 
 def run(job: Job) -> None:
     measured = measured_hazard(read(**job.settings["source"]).ages())
-    oldest = 1.1 * (measured.age_from[-1] + measured.age_to[-1]) / 2
+    oldest = 1.1 * measured.middle[-1]
     ages = np.union1d(np.geomspace(oldest / 2000, oldest / 20, 30), np.linspace(0, oldest, 101)[1:])
     curves = []
     for model, path in zip(job.models(), job.inputs["survival"], strict=True):
@@ -29,6 +28,5 @@ def run(job: Job) -> None:
 
 def _hazards(bins: AgeBins) -> pd.DataFrame:
     hazard, low, high = bins.hazard()
-    middle = (bins.age_from + bins.age_to) / 2
-    table = pd.DataFrame({"age_s": middle, "hazard": hazard, "low": low, "high": high})
+    table = pd.DataFrame({"age_s": bins.middle, "hazard": hazard, "low": low, "high": high})
     return table.assign(age_from_s=bins.age_from, age_to_s=bins.age_to)

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from mtcat.analysis.measured import measured_survival
+from mtcat.analysis.survival import measured_survival
 from mtcat.model import PARAMETERS, Model
 from mtcat.project.job import Job
 from mtcat.readers.dataset import read

@@ -49,8 +49,7 @@ def _hazards(model: Model, oldest: float, draw: Draw) -> pd.DataFrame:
     lifetimes = draw(model.replace(adjacent=True), max_age=oldest)
     bins = bin_lifetimes(lambda: [lifetimes]).merged(20, min_width=oldest / 15)
     hazard, low, high = bins.hazard()
-    middle = (bins.age_from + bins.age_to) / 2
-    drawn = _named(model, True) | {"age_s": middle, "hazard": hazard, "low": low, "high": high}
+    drawn = _named(model, True) | {"age_s": bins.middle, "hazard": hazard, "low": low, "high": high}
     return pd.concat([pd.DataFrame(solved), pd.DataFrame(drawn)])
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from mtcat.analysis.measured import measured_survival
+from mtcat.analysis.survival import measured_survival
 from mtcat.fitting.fit import fit
 from mtcat.fitting.request import Condition
 from mtcat.model import PARAMETERS, Model

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from mtcat.plotting.style import journal_figure
 from mtcat.project.job import Job
-from scripts.frames import read_table
+from scripts.frames import read_table, write_table
 
 
 def table(job: Job, role: str) -> pd.DataFrame:
@@ -23,7 +23,7 @@ def published(
 ) -> Iterator[Figure]:
     """`numbers` is None only where the input table already lies beside the picture."""
     if numbers is not None:
-        numbers.to_csv(job.output(".csv"), index=False, float_format="%.8g", lineterminator="\n")
+        write_table(job.output(".csv"), numbers, digits=8)
     job.output(".txt").write_text(caption + "\n", encoding="utf-8")
     with journal_figure(job.output(".pdf"), job.output(".png"), **size) as figure:
         yield figure

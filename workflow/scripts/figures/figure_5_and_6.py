@@ -5,7 +5,6 @@ import pandas as pd
 from mtcat.plotting import style, wording
 from mtcat.project.job import Job
 from scripts.figures.drawing import draw_plateaus, first_row, published, table
-from scripts.plateau_notes import no_plateau
 
 _DIGITISED = "The user digitised Drechsel et al.'s points; a velocity takes the paper's conversion."
 _ABSENT = "Drechsel et al.'s measurements are absent: mtcat does not have them."
@@ -32,7 +31,7 @@ def run(job: Job) -> None:
     caption = (
         "Long-time catastrophe frequency against growth rate, for "
         f"{wording.parameters(shared, 'n_star', 'r', 'k_h', 'rescue')}. Error bars are one "
-        f"standard error.{no_plateau('A hollow symbol', points.plateau_note)} "
+        f"standard error.{wording.no_plateau('A hollow symbol', points.plateau_note)} "
         f"The FHL curve is Eq. 11 with r′δx = {shared['fhl_r']:g} s⁻¹ and this k_h. "
         f"The inset is logarithmic, with a guide of slope −{n_star}. "
         + (_DIGITISED if len(measured) else _ABSENT)

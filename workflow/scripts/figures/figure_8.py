@@ -3,7 +3,6 @@
 from mtcat.plotting import style, wording
 from mtcat.project.job import Job
 from scripts.figures.drawing import draw_plateaus, first_row, published, table
-from scripts.plateau_notes import no_plateau
 
 _CURVES = {
     "equilibrium": ("Equilibrium model", "--", style.VERMILION),
@@ -25,7 +24,7 @@ def run(job: Job) -> None:
         "The paper's two approximations to the long-time catastrophe frequency, beside the full "
         f"model, for {wording.parameters(first_row(curves), 'n_star', 'r', 'k_h', 'rescue')}. "
         "Error bars, of one standard error, can be smaller than the symbols."
-    ) + no_plateau("A hollow symbol", points.plateau_note)
+    ) + wording.no_plateau("A hollow symbol", points.plateau_note)
     with published(job, numbers, caption) as figure:
         axes = figure.add_subplot(xlabel=style.GROWTH_LABEL, ylabel=style.HAZARD_LABEL)
         for column, (label, dashes, colour) in _CURVES.items():

@@ -78,9 +78,8 @@ def _draw_curves(
     growth.plot(cruz.velocity_nm_s, cruz.measured_mean_lifetime_s, "ko", markersize=2.5)
     ageing.set(xlabel=style.AGE_LABEL, ylabel=rf"$\nu_c$ {style.PER_SECOND}")
     ageing.set(xlim=(0, curves.age_s.max()), ylim=(0, None))
-    growth.set(xlabel="Velocity (nm/s)", ylabel="Mean lifetime (s)", xscale="log", yscale="log")
-    style.plain_log_ticks(growth.xaxis)
-    style.plain_log_ticks(growth.yaxis)
+    growth.set(xlabel="Velocity (nm/s)", ylabel="Mean lifetime (s)")
+    style.log_log(growth)
     style.panel_title(ageing, 0, "Gardner's ageing, fitted")
     style.panel_title(growth, 1, "Cruz's means, predicted")
     return [Line2D([], [], color=colour, label=f"$n^*={n}$") for n, colour in colours.items()]

@@ -16,13 +16,10 @@ from matplotlib.colors import LogNorm, Normalize
 from mtcat.plotting import style, wording
 from mtcat.project.job import Job
 from scripts.figures.drawing import draw_plateaus, first_row, published
-from scripts.plateau_notes import no_plateau
-from scripts.sweep_parameters import NAMES, UNITS, chosen_in, read_points, stated, varied_in
+from scripts.sweep_parameters import chosen_in, read_points, varied_in
 
 _COLOURS = (*style.COLOURS, "black", style.GREY)
 MOST_PANELS = 12
-_SYMBOLS = NAMES | style.SYMBOLS
-_SYMBOLS |= {f"{name}_after": f"{_SYMBOLS[name]} after the switch" for name in ("k_g", "rescue")}
 _ADJACENCY = ("anywhere", "adjacent")
 
 
@@ -40,7 +37,7 @@ def run(job: Job) -> None:
         norm = LogNorm if scale_of(points[shade]) == "log" else Normalize
         scale = ScalarMappable(norm(points[shade].min(), points[shade].max()), "viridis")
     while len(panels := split(points, apart)) > MOST_PANELS:
-        caption += f" Curves that differ only in {NAMES[apart.pop(0)]} look alike."
+        caption += f" Curves that differ only in {wording.NAMES[apart.pop(0)]} look alike."
     columns = 2 if len(panels) == 4 else min(len(panels), 3)
     rows = math.ceil(len(panels) / columns)
     width = style.PAGE_WIDTH if columns > 1 else style.COLUMN_WIDTH
@@ -75,12 +72,13 @@ def _caption(name: str, points: pd.DataFrame, varied: list[str]) -> str:
     if len(points) > 1:
         caption += f" at {len(points):,} points"
     if constant := [parameter for parameter in chosen_in(points) if parameter not in varied]:
-        caption += f", with {stated(first_row(points), constant)}"
+        caption += f", with {wording.parameters(first_row(points), *constant)}"
     caption += "."
     if points.steady_hazard.notna().any():
         caption += " Solid lines are the solver's values."
     if "plateau_hazard" in points:
-        caption += " Symbols are simulated." + no_plateau("A hollow one", points.plateau_note)
+        hollow = wording.no_plateau("A hollow one", points.plateau_note)
+        caption += f" Symbols are simulated.{hollow}"
         if points.steady_hazard.isna().any():
             caption += (
                 " The solver cannot handle adjacency or a change of rates. Dotted lines only join "
@@ -113,7 +111,7 @@ def _set_scales(axes: Axes, points: pd.DataFrame, x: str) -> None:
     elif scale_of(points[x]) == "log":
         axes.set_xscale("log")
         style.plain_log_ticks(axes.xaxis)
-    elif x not in UNITS:
+    elif x not in wording.UNITS:
         axes.locator_params("x", integer=True)
     hazards = points.steady_hazard.fillna(points.get("plateau_hazard", math.nan))
     if 0 < 20 * hazards.min() < hazards.max():
@@ -128,16 +126,16 @@ def split(points: pd.DataFrame, by: list[str]) -> list[tuple[Any, pd.DataFrame]]
 
 def title_of(names: Sequence[str], values: Sequence[float]) -> str:
     return ", ".join(
-        _ADJACENCY[int(value)] if name == "adjacent" else f"{_SYMBOLS[name]} = {value:g}"
+        _ADJACENCY[int(value)] if name == "adjacent" else f"{style.SYMBOLS[name]} = {value:g}"
         for name, value in zip(names, values, strict=True)
         if not math.isnan(value)
     )
 
 
 def axis_label(name: str) -> str:
-    if name not in UNITS:
-        return _SYMBOLS[name]
-    return f"{_SYMBOLS[name]} ({UNITS[name]})".replace("(s⁻¹)", style.PER_SECOND)
+    if name not in wording.UNITS:
+        return style.SYMBOLS[name]
+    return f"{style.SYMBOLS[name]} ({wording.UNITS[name]})".replace("(s⁻¹)", style.PER_SECOND)
 
 
 def scale_of(values: "pd.Series[Any]") -> str:

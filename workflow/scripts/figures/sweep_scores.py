@@ -15,8 +15,7 @@ from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.colors import SymLogNorm
 from matplotlib.figure import Figure, SubFigure
 
-from mtcat.analysis.measured import measured_survival
-from mtcat.analysis.survival import earliest_entry
+from mtcat.analysis.survival import earliest_entry, measured_survival
 from mtcat.measurements import Rates
 from mtcat.plotting import style, wording
 from mtcat.project.job import Job
@@ -28,7 +27,7 @@ from scripts.scores.predictions import NoAnswerError, Point, points_of
 from scripts.scores.scoring import blend_at, blended_law
 from scripts.scores.sweep import shared_parameters
 from scripts.scores.sweep_ranking import PANELS, REGION_LOSS, losses, mapped, too_coarse, verdict
-from scripts.sweep_parameters import NAMES, UNITS, read_points, varied_in
+from scripts.sweep_parameters import read_points, varied_in
 
 _LOSS_LABEL = r"$\ln L$ below the best"
 _UNCLIPPED: dict[str, Any] = {"clip_on": False, "in_layout": False}
@@ -83,7 +82,7 @@ def _draw_scores(figure: Figure, ranked: pd.DataFrame) -> tuple[SubFigure, str]:
             if axis.get_scale() == "log":
                 style.plain_log_ticks(axis)
         if axes.get_xscale() == "linear":
-            axes.locator_params("x", nbins=4, integer=names[0] not in UNITS)
+            axes.locator_params("x", nbins=4, integer=names[0] not in wording.UNITS)
     for axes in grid[len(panels) :]:
         axes.set_axis_off()
 
@@ -93,8 +92,8 @@ def _draw_scores(figure: Figure, ranked: pd.DataFrame) -> tuple[SubFigure, str]:
         key += " White dots mark the 95% region, which is within 3.0 of it."
     elif mapped(ranked):
         key += " The 95% region lies under the dashed line, and bars are one standard error."
-    if hidden := [NAMES[name] for name in varied_in(ranked) if name not in (*names, *apart)]:
-        key += f" Each value is the best over {wording.listed(hidden)}."
+    if hidden := [name for name in varied_in(ranked) if name not in (*names, *apart)]:
+        key += f" Each value is the best over {wording.listed(wording.NAMES[n] for n in hidden)}."
     if len(split(ranked, apart)) > MOST_PANELS:
         key += f" Only the best {MOST_PANELS} panels are shown."
     return bottom, key
@@ -157,9 +156,7 @@ def _draw_best(figure: SubFigure, groups: list[Group], best: list[Point], said: 
             axes.plot(list(curve), list(curve.values()), "_-", color=colour)
             meaning = wording.ESTIMATORS[data.meaning or "steady_hazard"].capitalize()
             axes.set(xlabel=style.GROWTH_LABEL, ylabel=f"{meaning} {style.PER_SECOND}")
-            axes.loglog()
-            style.plain_log_ticks(axes.xaxis)
-            style.plain_log_ticks(axes.yaxis)
+            style.log_log(axes)
         elif oldest_age(data):
             seen, start = measured_survival(data), earliest_entry(data)
             axes.plot(seen.ages, seen.estimate, ".", color=colour, markersize=2.5, label=label)
@@ -181,6 +178,6 @@ def _write(axes: Axes, sentences: list[str], width: int) -> None:
     # The font has no raised minus sign, so powers are set as mathematics, and the symbols too.
     text = re.sub("[⁻⁰¹²³⁴-⁹]+", lambda power: f"$^{{{normalize('NFKC', power[0])}}}$", text)
     for name in ("k_g", "k_h", "rescue"):
-        text = text.replace(NAMES[name], style.SYMBOLS[name])
+        text = text.replace(wording.NAMES[name], style.SYMBOLS[name])
     axes.set_axis_off()
     axes.text(0, 1, text, size=8, va="top", linespacing=1.3, in_layout=False)

@@ -6,17 +6,12 @@ from scripts.findings.evidence import (
     LEVEL,
     SUPPORT,
     Evidence,
-    Numbers,
     column,
     finite,
-    fixed,
     highest,
-    interval,
-    p_value,
-    percent,
     require,
-    rounded,
 )
+from scripts.findings.quoting import Numbers, fixed, interval, p_value, percent, rounded
 
 _PAUSED = {"law": "model", "k_g": 24.375, "initial_cap": 0, "rescue_cap": 1, "protofilaments": 13}
 _ALL_FREE = "r+k_h+rescue"

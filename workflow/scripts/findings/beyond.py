@@ -1,17 +1,7 @@
 """The findings beyond the paper: neighbours and load."""
 
-from scripts.findings.evidence import (
-    BEST_FIT,
-    FIGURE_4,
-    Evidence,
-    Numbers,
-    column,
-    finite,
-    highest,
-    require,
-    rounded,
-    span,
-)
+from scripts.findings.evidence import BEST_FIT, FIGURE_4, Evidence, column, finite, highest, require
+from scripts.findings.quoting import Numbers, rounded, span
 
 
 def neighbours(found: Evidence) -> Numbers:

@@ -8,7 +8,8 @@ import pandas as pd
 
 from mtcat.plotting import wording
 from scripts.findings import ageing, beyond, conversion, growth, overview, theory
-from scripts.findings.evidence import Evidence, Numbers, UnsupportedError
+from scripts.findings.evidence import Evidence, UnsupportedError
+from scripts.findings.quoting import Numbers
 from scripts.result_files import Results, read_results
 
 # Every function that these modules define is a finding, unless its name starts with _.

@@ -9,17 +9,12 @@ from scripts.findings.evidence import (
     PAPER,
     SUPPORT,
     Evidence,
-    Numbers,
     column,
-    fixed,
     highest,
     lowest,
-    p_value,
-    percent,
     require,
-    rounded,
-    span,
 )
+from scripts.findings.quoting import Numbers, fixed, p_value, percent, rounded, span
 
 
 def _cases(found: Evidence, conversion: str, varied: str, **where: Any) -> pd.DataFrame:

@@ -1,16 +1,12 @@
 """The results as a finding reads them. Whatever is missing, NaN or otherwise ends the finding."""
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
 
-from mtcat.plotting import wording
 from scripts.result_files import Results, selected
-
-Numbers = dict[str, str]
 
 LEVEL = 0.05  # of every test of fit
 SUPPORT = 10  # a fit further than this from the lowest AIC has lost its support
@@ -69,30 +65,3 @@ def lowest(rows: pd.DataFrame, name: str) -> dict[Any, Any]:
 
 def highest(rows: pd.DataFrame, name: str) -> dict[Any, Any]:
     return rows.take([column(rows, name).argmax()]).to_dict("records")[0]
-
-
-def rounded(value: Any, digits: int = 2) -> str:
-    return wording.number(finite(value), digits)
-
-
-def fixed(value: Any, decimals: int = 0) -> str:
-    return wording.fixed(finite(value), decimals)
-
-
-def percent(share: Any, digits: int = 2) -> str:
-    return f"{rounded(100 * finite(share), digits)}%"
-
-
-def span(values: Iterable[float], decimals: int) -> str:
-    """Such as "0.6 to 1.1"."""
-    ordered = sorted(map(finite, values))
-    return f"{fixed(ordered[0], decimals)} to {fixed(ordered[-1], decimals)}"
-
-
-def interval(fit: dict[str, Any], rate: str) -> str:
-    return f"{rounded(fit[f'{rate}_low'])} to {rounded(fit[f'{rate}_high'])}"
-
-
-def p_value(value: Any) -> str:
-    shown = wording.p_value(finite(value))
-    return f"p {shown}" if "<" in shown else f"p = {shown}"

@@ -12,18 +12,12 @@ from scripts.findings.evidence import (
     PAPER,
     SUPPORT,
     Evidence,
-    Numbers,
     column,
     finite,
-    fixed,
-    interval,
     lowest,
-    p_value,
-    percent,
     require,
-    rounded,
-    span,
 )
+from scripts.findings.quoting import Numbers, fixed, interval, p_value, percent, rounded, span
 from scripts.power_law import log_slope
 
 _TABLE_III = (5, 10, 15, 20, 25)

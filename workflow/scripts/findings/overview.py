@@ -1,7 +1,8 @@
 """The findings of page one and the discussion, which repeat those of the sections."""
 
 from scripts.findings import ageing, conversion, growth, theory
-from scripts.findings.evidence import Evidence, Numbers
+from scripts.findings.evidence import Evidence
+from scripts.findings.quoting import Numbers
 
 
 def partial(found: Evidence) -> Numbers:

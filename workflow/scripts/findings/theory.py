@@ -1,16 +1,7 @@
 """The findings on one protofilament, and on the paper's two approximations."""
 
-from scripts.findings.evidence import (
-    BEST_FIT,
-    Evidence,
-    Numbers,
-    column,
-    fixed,
-    highest,
-    percent,
-    require,
-    rounded,
-)
+from scripts.findings.evidence import BEST_FIT, Evidence, column, highest, require
+from scripts.findings.quoting import Numbers, fixed, percent, rounded
 
 
 def closed_forms(found: Evidence) -> Numbers:

@@ -36,7 +36,7 @@ def _simulated(name: str) -> dict[str, Any]:
     oldest = whole.age_to[np.searchsorted(died, _SHOWN * died[-1]) if died[-1] else -1]
     fine = bin_file(folder, oldest)
     bins = fine.merged(2 * np.sqrt(died[-1]), min_width=oldest / _BINS)
-    ages, (hazard, low, high) = (bins.age_from + bins.age_to) / 2, bins.hazard()
+    ages, (hazard, low, high) = bins.middle, bins.hazard()
     survival = np.interp(ages, np.append(0, fine.age_to), np.append(1, fine.survival().estimate))
     curve = {"age_s": ages, "survival": survival, "hazard": hazard}
     return curve | {"hazard_low": low, "hazard_high": high}

@@ -75,7 +75,7 @@ class Simulated:
         before = np.append(0, np.cumsum(hazard * (pieces.age_to - pieces.age_from)))
         piece = np.searchsorted(pieces.age_from, ages) - 1
         # Steps would lag behind a rising hazard, since measured ages tend to be round numbers.
-        at_ages = np.interp(ages, (pieces.age_from + pieces.age_to) / 2, hazard)
+        at_ages = np.interp(ages, pieces.middle, hazard)
         return Curve(-before[piece] - hazard[piece] * (ages - pieces.age_from[piece]), at_ages)
 
     def frequency(self, meaning: str | None, draw: int) -> float:
@@ -118,7 +118,7 @@ class Simulated:
         count, exposure = bins.events.sum(), bins.exposure.sum()
         if count < 0.99 * bins.at_risk[0]:
             raise NoAnswerError("so many outlived max_age that the mean lifetime is not known")
-        deviations = (bins.age_from + bins.age_to) / 2 - exposure / count
+        deviations = bins.middle - exposure / count
         return count / exposure, np.sqrt(bins.events @ deviations**2) / exposure
 
 

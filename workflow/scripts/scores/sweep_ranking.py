@@ -2,12 +2,12 @@
 
 import pandas as pd
 
-from mtcat.plotting import wording
+from mtcat.plotting.wording import NAMES, fixed, listed, parameters
 from mtcat.project.job import Job
 from scripts.frames import read_table, write_table
 from scripts.scores.measured import groups_of
 from scripts.scores.scoring import ranked
-from scripts.sweep_parameters import NAMES, chosen_in, stated, varied_in
+from scripts.sweep_parameters import chosen_in, varied_in
 
 # Half of χ²'s 95% point, for a region in one parameter and in two.
 REGION_LOSS = {1: 1.921, 2: 2.996}
@@ -71,11 +71,11 @@ def verdict(scores: pd.DataFrame) -> list[str]:
 def _best(table: pd.DataFrame) -> str:
     best, varied = table.to_dict("records")[0], varied_in(table)
     names = [name for name in chosen_in(table) if name in {"n_star", "r", "k_h", *varied}]
-    value = wording.fixed(best["log_likelihood"])
+    value = fixed(best["log_likelihood"])
     if best["log_likelihood_error"] > 0:
-        value += f"\xa0±\xa0{wording.fixed(best['log_likelihood_error'])}"
+        value += f"\xa0±\xa0{fixed(best['log_likelihood_error'])}"
     kind = "point" if table.k_g.notna().any() else "curve"
-    return f"The best {kind} of {len(table):,} has {stated(best, names)}, with ln L = {value}."
+    return f"The best {kind} of {len(table):,} has {parameters(best, *names)}, with ln L = {value}."
 
 
 def _doubts(table: pd.DataFrame) -> list[str]:
@@ -88,7 +88,7 @@ def _doubts(table: pd.DataFrame) -> list[str]:
     if table.n_star.nunique() > 1 and best["n_star"] == table.n_star.max():
         notes.append("No higher n* was tried.")
     if coarse := [NAMES[name] for name in too_coarse(table)]:
-        notes.append(f"The grid is too coarse in {wording.listed(coarse)} for a 95% region.")
+        notes.append(f"The grid is too coarse in {listed(coarse)} for a 95% region.")
     errors = (others.log_likelihood_error**2 + best["log_likelihood_error"] ** 2) ** 0.5
     if rivals := (others.loss < 2 * errors).sum():
         notes.append(
@@ -107,4 +107,4 @@ def _region(table: pd.DataFrame) -> pd.DataFrame:
 def _at_edge(table: pd.DataFrame, rows: pd.DataFrame, names: list[str]) -> str:
     """The parameters whose lowest or highest value is among these rows. Nothing lies below 0."""
     found = [n for n in names if rows[n].isin({table[n].min(), table[n].max()} - {0}).any()]
-    return wording.listed(NAMES[name] for name in found) if found else ""
+    return listed(NAMES[name] for name in found) if found else ""

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from mtcat.model import RATES
-from mtcat.plotting.wording import ABSENT, NAMES, fixed, number, p_value, start
+from mtcat.plotting.wording import ABSENT, NAMES, fixed, number, p_statement, p_value, start
 from mtcat.project.job import Job
 from scripts.frames import read_table
 from scripts.names import dataset_label, with_micro
@@ -76,9 +76,8 @@ def _lines(row: dict[Any, Any], rates: list[str]) -> Iterator[dict[str, str]]:
             groups.setdefault(own[2], {})[NAMES[own[1]]] = _rate(row, column)
     model = {NAMES[name]: _rate(row, name) for name in rates}
     if groups:
-        p = p_value(row["sharing_p_value"])
         separate = next(iter(groups.values()))
-        model |= dict.fromkeys(separate, f"by group, p {p if '<' in p else f'= {p}'}")
+        model |= dict.fromkeys(separate, f"by group, {p_statement(row['sharing_p_value'])}")
     law = f"n* = {row['n_star']:g}" + ("" if pd.isna(row["warnings"]) else "†")
     yield {"Law": law, "Initial cap": f"{row['initial_cap']:g}"} | model | scores
     for group, cells in groups.items():

@@ -2,10 +2,9 @@
 
 import pandas as pd
 
-from mtcat.plotting.wording import fixed, number, with_error
+from mtcat.plotting.wording import fixed, no_plateau, number, with_error
 from mtcat.project.job import Job
 from scripts.frames import read_table
-from scripts.plateau_notes import no_plateau
 from scripts.tables.tabulating import publish
 
 _PARAMETERS = ("n_star", "k_g", "r", "k_h", "initial_cap")
