@@ -120,6 +120,14 @@ def test_a_missed_tolerance_is_announced(monkeypatch):
     assert abs(crude.survival - best.survival) <= crude.errors["survival"]
 
 
+def test_rates_that_overflow_every_order_give_a_warning():
+    """A long cap that only shrinks, at a nearly fixed age, and is quickly rescued."""
+    model = Model(n_star=13, k_g=0, r=0, k_h=4, rescue=5, initial_cap=200)
+    with pytest.warns(AccuracyWarning, match="good only to about"):
+        solution = solve(model, [400])
+    assert solution.errors["survival"][0] == math.inf
+
+
 @pytest.mark.parametrize("ages", [[-1], [math.nan], [math.inf]])
 def test_bad_ages(ages):
     with pytest.raises(InputError, match="ages"):

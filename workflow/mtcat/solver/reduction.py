@@ -43,6 +43,7 @@ class Reduction:
     what happens much faster than that counts only by its effect on what is slower.
     """
 
+    @np.errstate(over="ignore", invalid="ignore")
     def __init__(
         self, chain: CapChain, shift: float, modes: int = 16, band: float = math.inf
     ) -> None:
@@ -65,9 +66,10 @@ class Reduction:
             source, probe = source - 2 * point * forward, probe - 2 * point * backward
         self._reached = np.concatenate(reached, axis=1) * np.sqrt(2 * points).repeat(2)
         self._seen = np.concatenate(seen, axis=1) * np.sqrt(2 * points)
-        self._left, self._weights, self._right = np.linalg.svd(
-            self._seen.T @ self._reached, full_matrices=False
-        )
+        products = self._seen.T @ self._reached
+        if not np.isfinite(products).all():  # the shift has cancelled the decay of a long cap
+            products = np.zeros_like(products)  # which leaves no usable order
+        self._left, self._weights, self._right = np.linalg.svd(products, full_matrices=False)
         self.rank = max(1, int((self._weights > 1e-14 * self._weights[0]).sum()))
 
     def neglected(self, order: int) -> float:
