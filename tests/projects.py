@@ -35,7 +35,7 @@ def point_jobs(count):
 
 
 def environment(folder=ROOT):
-    return os.environ | {"PYTHONPATH": str(folder / "workflow")}
+    return os.environ | {"PYTHONPATH": f"{folder / 'workflow'}:{ROOT / 'tests' / 'quick_start'}"}
 
 
 def mtcat(*arguments, cwd=None, status=0, **variables):
@@ -63,13 +63,16 @@ class Project:
         """Made by `mtcat init`, with the tiny config."""
         mtcat("init", folder)
         project = cls(folder)
-        # Saves compiling the same kernels in every project.
-        cache = Path("workflow/mtcat/simulation/__pycache__")
-        (folder / cache).mkdir()
-        for kernel in (ROOT / cache).glob("*.nb[ic]"):
-            shutil.copy(kernel, folder / cache)
+        project.take_kernels(ROOT)
         project.configure(**yaml.safe_load((ROOT / "tests" / "tiny.yaml").read_text()))
         return project
+
+    def take_kernels(self, other):
+        """Saves compiling the same kernels in every project."""
+        cache = Path("workflow/mtcat/simulation/__pycache__")
+        (self.folder / cache).mkdir()
+        for kernel in (other / cache).glob("*.nb[ic]"):
+            shutil.copy(kernel, self.folder / cache)
 
     def configure(self, **changes):
         path = self.folder / "config" / "config.yaml"

@@ -2,7 +2,6 @@
 
 import math
 import re
-import shutil
 
 import pytest
 
@@ -97,17 +96,3 @@ def test_the_log_says_which_check_of_a_passage_failed(results, capsys):
     findings(changed(results, "analysis/gamma", {"k_h": 0.5}, ratio=1.5))
     reason = "gamma_constant gives way to its fallback: it assumes that Γ has k_h + r for k_h."
     assert reason in capsys.readouterr().out
-
-
-def test_drechsels_points_and_a_dataset_without_fits_find_their_places(built, tmp_path):
-    project = built.copy(tmp_path / "copy")
-    rates = ROOT / "tests" / "data" / "synthetic_rates.csv"
-    shutil.copy(rates, project.folder / "data" / "drechsel1992.csv")
-    unfitted = {"name": "plain", "file": "data/gardner_life_table.csv", "column": "7 uM"}
-    project.configure(datasets=[unfitted | {"fit": False}])
-    assert project.run()["fit_plain"] == 0
-    text = text_of(project)
-    assert "The measurements of dataset plain" in text
-    assert "points that its user digitised" in text
-    assert "The model fits them best" in text
-    assert not re.search("We do not have those points|We lack one|are absent", text)

@@ -17,14 +17,7 @@ from mtcat.readers.dataset import read
 from mtcat.solver import curves
 from projects import ROOT
 from scripts import claims
-from scripts.analysis import (
-    ageing_shapes,
-    closed_forms,
-    gamma,
-    growth_curves,
-    local_slope,
-    protofilament,
-)
+from scripts.analysis import ageing_shapes, closed_forms, growth_curves, protofilament
 from scripts.analysis.r_dependence import tuned_r
 from scripts.claims_file import read_claims, read_conclusions
 from scripts.frames import read_table, write_table
@@ -60,11 +53,12 @@ def log_likelihood(model):
 @pytest.fixture(scope="module")
 def results(tmp_path_factory):
     """What the conclusions rest on, computed without Snakemake."""
-    path = tmp_path_factory.mktemp("claims") / "result.csv"
+    folder, analyses = tmp_path_factory.mktemp("claims"), {}
 
-    def made(script, inputs=None, **settings):
-        script.run(Job(plain_settings(settings), inputs or {}, [path]))
-        return read_table(path)
+    def make(script, names, inputs=None, **settings):
+        paths = [folder / f"{name}.csv" for name in names]
+        script.run(Job(plain_settings(settings), inputs or {}, paths))
+        analyses.update({f"analysis/{path.stem}": read_table(path) for path in paths})
 
     def simulated(k_g):
         model = Model(n_star=3, k_g=k_g, r=0.007, k_h=4)
@@ -74,17 +68,13 @@ def results(tmp_path_factory):
 
     rates = [{"r": 0.1, "k_h": 0.5}, {"r": 0.007, "k_h": 4}]
     table_4 = {"published_r": [ROOT / "data" / "published_table4.csv"]}
-    return {
-        "analysis/closed_forms": made(closed_forms),
-        "analysis/gamma": made(gamma, rates=rates, rescue=0.001),
-        "analysis/protofilament": made(
-            protofilament, **rates[0], rescue=0.01, k_g=[12, 25, 50, 100], slope_from=10
-        ),
-        "analysis/ageing_shapes": made(ageing_shapes, models=FIGURE_4),
-        "analysis/local_slope": made(
-            local_slope, models=FIGURES_5_AND_6[::2], plotted_range=[5, 26.78]
-        ),
-        "analysis/growth_curves": made(growth_curves, table_4, models=FIGURES_5_AND_6),
+    figure_3 = rates[0] | {"rescue": 0.01, "k_g": [12, 25, 50, 100], "slope_from": 10}
+    make(closed_forms, ["closed_forms"])
+    names = ["protofilament", "perturbation", "gamma"]
+    make(protofilament, names, figure_3=figure_3, rates=rates, rescue=0.001)
+    make(ageing_shapes, ["ageing_shapes", "unused"], ageing=FIGURE_4, growth=FIGURE_4[:1])
+    make(growth_curves, ["growth_curves", "local_slope"], table_4, models=FIGURES_5_AND_6)
+    return analyses | {
         "points/growth": pd.DataFrame(simulated(k_g) for k_g in (5, 10, 15, 20, 25)),
         "scores/lifetimes": pd.DataFrame(
             model.as_dict() | {"solver_log_likelihood": log_likelihood(model)}

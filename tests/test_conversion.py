@@ -2,6 +2,7 @@
 
 import math
 import random
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -71,7 +72,7 @@ def test_the_net_reading_with_the_washout_file_of_the_first_release(tmp_path):
         **{"count": 1000, "seed": 1},
     }
     inputs = {
-        "means": [project_file("data/cruz2019_means.csv")],
+        "means": [Path(project_file("data/cruz2019_means.csv"))],
         "life_tables": [project_file("data/cruz2019_life_tables.csv")],
         "duellberg": [tmp_path / "old.csv"],
     }

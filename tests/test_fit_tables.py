@@ -30,7 +30,7 @@ def test_a_reader_meets_plain_names(tabulated):
     cells, caption = tabulated(gardner_no_k_h=[FIT], cruz_2019_05_02=[FIT], my_data=[FIT])
     names = ["Data", "Gardner, k_h = 0", "Cruz, 2019-05-02", "my_data"]
     assert [row[0] for row in cells] == names
-    assert caption.startswith("At 12 µM.")
+    assert "lifetimes at 12 µM," in caption
 
 
 def test_a_simple_law_is_shown_at_its_best_and_scaled(tabulated):

@@ -10,6 +10,7 @@ from collections import Counter
 import pandas as pd
 import pytest
 
+from articles import text_of
 from projects import AWKWARD_COLUMN, ROOT, Project, mtcat
 from scripts.frames import read_table
 
@@ -69,7 +70,6 @@ def test_drechsels_points_are_said_to_be_absent(built):
 def test_a_plot_or_a_data_file_reruns_only_what_depends_on_it(project):
     project.edit("workflow/scripts/figures/figure_7.py", "linewidth=0.8", "linewidth=2")
     project.edit("data/published_table2.csv", "none", "absent")
-    assert "supplement.zip is out of date" in project.mtcat("status").stdout
     assert project.run("--dry-run") == {"figure_7": 1, "table_2": 1, "supplement": 1}
     partial = project.mtcat("run", "--until", "table_2").stdout
     assert re.fullmatch(r"Ran 1 jobs in \d+ s.\n", partial), "the paper's verdicts are stale"
@@ -85,21 +85,29 @@ def test_a_data_file_counts_by_its_content_whatever_its_date(project):
     for rule in ("table_2", "table_3", "table_4", "growth_curves", "likelihood_map", "fit_gardner"):
         assert re.search(rf"^{rule}\b.*(file changed: data/|an input will change)", plan, re.M)
     assert "simulate" not in plan
+    assert "supplement.zip is out of date" in plan
 
 
-def test_a_filled_template_is_fitted_and_drawn(project):
-    shutil.copy(
-        ROOT / "tests" / "data" / "synthetic_rates.csv",
-        project.folder / "data" / "drechsel1992.csv",
-    )
-    jobs = project.run("results/figures/figure_5.pdf", "results/claims.csv")
-    assert (jobs["simulate"], jobs["fit_gardner"], jobs["fit_drechsel"]) == (0, 0, 1)
+def test_a_filled_template_and_a_dataset_without_fits_find_their_places(project):
+    rates = ROOT / "tests" / "data" / "synthetic_rates.csv"
+    shutil.copy(rates, project.folder / "data" / "drechsel1992.csv")
+    unfitted = {"name": "plain", "file": "data/gardner_life_table.csv", "column": "7 uM"}
+    project.configure(datasets=[unfitted | {"fit": False}])
+    jobs = project.run()
+    assert (jobs["simulate"], jobs["fit_gardner"], jobs["fit_plain"]) == (0, 0, 0)
+    assert jobs["fit_drechsel"] == 1
     drawn = pd.read_csv(project.results / "figures" / "figure_5.csv").query("series == 'drechsel'")
     assert drawn.k_g.tolist() == pytest.approx([10, 15, 20, 25], rel=1e-5)
     assert "absent" not in (project.results / "figures" / "figure_5.txt").read_text()
     best = read_rows(project.results / "fits" / "drechsel" / "comparison.csv")[0]
     assert (best["n_star"], best["r"]) == (2, pytest.approx(0.007, rel=0.05))
     assert verdicts(project.results / "claims.csv")["drechsel_n_star"] == "reproduced"
+
+    text = text_of(project)
+    assert "The measurements of dataset plain" in text
+    assert "points that its user digitised" in text
+    assert "The model fits them best" in text
+    assert not re.search("We do not have those points|We lack one|are absent", text)
 
 
 def test_the_html_report_has_captions_and_needs_no_network(project):
@@ -149,6 +157,7 @@ def test_the_archive_rebuilds_itself_byte_for_byte_elsewhere_on_one_core(built, 
     for entry in elsewhere.results.iterdir():
         if entry.name != "README.md":
             shutil.rmtree(entry) if entry.is_dir() else entry.unlink()
+    elsewhere.take_kernels(built.folder)
     calm = elsewhere.mtcat("run", "archive", "--cores=1")
     assert f"Ran {built.first_jobs.total()} jobs" in calm.stdout
     assert len((calm.stdout + calm.stderr).splitlines()) < 25

@@ -10,6 +10,7 @@ gardner:
 drechsel: { free: [r] }
 measured_growth: { n_star: [2], free: [k_h] }
 sensitivity: { initial_cap: [0], rescue_cap: [1] }
+beyond: { count: 2000, washout_age_s: [160], velocity_nm_s: [15, 28], load_pN: [0, 8] }
 net_conversion: { other_k_h: [], other_initial_caps: [] }
 sweeps:
   tiny: { n_star: [2], k_g: [15, 25], r: [0.007], k_h: [4] }
