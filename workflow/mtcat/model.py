@@ -158,6 +158,12 @@ def k_g_from_velocity(
     return nm_per_s / DIMER_LENGTH_NM + checked_rate("k_h", k_h)
 
 
+def growing_at(model: Model, nm_per_s: float, conversion: str = "paper") -> Model:
+    """`model` with the k_g of this velocity."""
+    k_g = k_g_from_velocity(nm_per_s, model.protofilaments, conversion=conversion, k_h=model.k_h)
+    return model.replace(k_g=k_g)
+
+
 def velocity_from_k_g(k_g: float, protofilaments: int = 13) -> float:
     """Growth velocity in nm/s, by the paper's conversion."""
     return k_g * DIMER_LENGTH_NM / protofilaments

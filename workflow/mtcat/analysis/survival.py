@@ -116,7 +116,8 @@ def bin_lifetimes(chunks: Callable[[], Iterable[Lifetimes]]) -> AgeBins:
         start = min(start, earliest_entry(chunk))
         last_event = max(last_event, chunk.ages[~chunk.censored].max(initial=0))
         oldest = max(oldest, chunk.ages.max())
-    span = (last_event or oldest) - start or oldest - start or 1.0
+    end = last_event if last_event > start else oldest
+    span = end - start if end > start else 1.0
     decade = 10.0 ** math.floor(math.log10(span / _MOST_BINS))
     width = next(decade * m for m in (1, 2, 5, 10) if decade * m * _MOST_BINS >= span)
     later = start + width * np.arange(1, math.ceil(span / width) + 1)

@@ -35,7 +35,7 @@ def run(options: Options) -> None:
         name.replace("-", "_"): numbers(limits, "--bounds")
         for name, _, limits in (given.partition("=") for given in options["bounds"])
     }
-    frequency = options["frequency"] and options["frequency"].replace("-", "_")
+    frequency = options["frequency"].replace("-", "_") if options["frequency"] else None
     readings = selected_readings(options)
     conditions, plot = _conditions(options, readings, free), plot_path(options, "fit")
     readings = [_with_growth(reading, options) for reading in readings]
@@ -60,7 +60,7 @@ def run(options: Options) -> None:
             _draw(picture, record | {"plotted": plotted_numbers(result, conditions)})
 
     if options["as_json"]:
-        print(to_json(record | {"plot": plot and str(plot)}), end="")
+        print(to_json(record | {"plot": str(plot) if plot else None}), end="")
     else:
         print(*readings, *result.notes, sep="\n")
         if isinstance(readings[0].data, Rates):

@@ -34,7 +34,7 @@ def _comparison_lines(rows: list[Record]) -> Iterator[str]:
     for row in rows:
         p = "" if row["p_value"] is None else ascii_p(row["p_value"])
         scores = f"{row['log_likelihood']:>14.2f} {row['delta_aic']:>10.1f} {p:>8}"
-        remarks = [_estimates(row), row.get("shares") and f"groups share {row['shares']}"]
+        remarks = [_estimates(row), f"groups share {row['shares']}" if row.get("shares") else ""]
         if row.get("separate"):
             shared = listed(row["separate"].split("+"))
             remarks.append(f"p {ascii_p(row['sharing_p_value'], '= ')} for sharing {shared}")

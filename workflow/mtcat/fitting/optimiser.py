@@ -60,8 +60,10 @@ def climb(
     """
     point = np.clip(start, surface.low, surface.high)
     moving = np.arange(len(point)) != fixed
+    if not moving.any():
+        return Peak(point, surface(point))
     gained, damping = math.inf, 1.0
-    for _ in range(_MOST_STEPS if moving.any() else 0):
+    for _ in range(_MOST_STEPS):
         value, around = surface(point), _Neighbourhood(surface, point, moving)
         prospect = around.top(point, around.slope, damping / 4, math.inf)[1]
         if prospect < within / 4 or value + 3 * max(prospect, gained) < floor:
@@ -115,8 +117,8 @@ class _Neighbourhood:
         and a straight step soon leaves them. The step's own residuals show by how much.
         """
         intended = self._residuals + (point - self._point)[self._moving] @ self._changes
-        for _ in range(3 if len(intended) else 0):
-            if not (scores := self._surface.scores(point)):
+        for _ in range(3):
+            if len(intended) == 0 or not (scores := self._surface.scores(point)):
                 break
             pull = self._changes @ (intended - _residuals(scores))
             nearer, promised = self.top(point, pull, _STIFF, reach=1)

@@ -19,7 +19,7 @@ _PLOT_TOLERANCE = 1e-3
 
 def fit_record(result: Fit) -> dict[str, Any]:
     models = [model.as_dict() for model in result.models]
-    other = result.other_frequency and fit_record(result.other_frequency)
+    other = fit_record(result.other_frequency) if result.other_frequency else None
     return {"format": FORMAT, **asdict(result), "models": models, "other_frequency": other}
 
 

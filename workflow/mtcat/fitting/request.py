@@ -18,7 +18,7 @@ from mtcat.model import (
     PARAMETERS,
     RATES,
     Model,
-    k_g_from_velocity,
+    growing_at,
 )
 from mtcat.readers.dataset import Reading
 
@@ -61,10 +61,7 @@ class Condition:
         """`model` with the k_g of this condition's velocity, if it has one."""
         if self.velocity_nm_s is None:
             return model
-        k_g = k_g_from_velocity(
-            self.velocity_nm_s, model.protofilaments, conversion=self.conversion, k_h=model.k_h
-        )
-        return model.replace(k_g=k_g)
+        return growing_at(model, self.velocity_nm_s, self.conversion)
 
     def growth_rates(self, model: Model) -> Floats:
         """The k_g of each rate point, at this model's k_h."""
@@ -72,7 +69,7 @@ class Condition:
         velocities = self.data.velocity_nm_s
         if velocities is None or self.conversion == "paper":
             return self.data.k_g
-        return np.array([k_g_from_velocity(v, conversion="net", k_h=model.k_h) for v in velocities])
+        return np.array([growing_at(model, velocity, "net").k_g for velocity in velocities])
 
 
 def growth_of(entry: Mapping[str, Any], reading: Reading) -> dict[str, float]:

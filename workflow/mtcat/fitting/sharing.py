@@ -19,8 +19,10 @@ def restricted_fits(objective: Objective) -> dict[str, Restricted]:
     """The fits that share all the separate rates, and each alone, by the rates that they share."""
     shared = objective.with_separate(())
     best = profiled(shared, scanned_starts(shared))[0]
+    if len(objective.separate) == 1:
+        return {objective.separate[0]: (shared, best)}
     fits = {}
-    for rate in objective.separate if len(objective.separate) > 1 else ():
+    for rate in objective.separate:
         partly = objective.with_separate([other for other in objective.separate if other != rate])
         found = peaks(partly, starts_from(partly, [(shared, best)]))
         fits[rate] = partly, sharpened(partly, found)[0]

@@ -17,13 +17,13 @@ LIST_POINTS = "MTCAT_LIST_POINTS"
 
 
 def listed(printed: str) -> dict[Path, list[Path]]:
-    """The folders of each batch's points, by its receipt, from what LIST_POINTS had printed."""
-    folders = defaultdict(list)
+    """The files of each batch's points, by its receipt, from what LIST_POINTS had printed."""
+    files: dict[Path, list[Path]] = defaultdict(list)
     for line in printed.splitlines():
         if line.startswith(str(RECEIPTS)) and line.count("\t") == 1:
             receipt, folder = line.split("\t")
-            folders[Path(receipt)].append(Path(folder))
-    return dict(folders)
+            files[Path(receipt)] += [Path(folder, name) for name in POINT_FILES]
+    return dict(files)
 
 
 def is_simulated(folder: Path) -> bool:
@@ -42,7 +42,7 @@ def files_of(receipt: Path) -> dict[Path, str]:
 
 def fault(receipt: Path) -> str | None:
     """Names a file that is no longer as the batch left it, if there is one."""
-    for file, checksum in files_of(receipt).items() if receipt.is_file() else ():
+    for file, checksum in files_of(receipt).items():
         if not file.is_file():
             return f"{file.parent.name}/{file.name} is missing"
         if sha256(file) != checksum:

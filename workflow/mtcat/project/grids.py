@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from mtcat.errors import InputError
-from mtcat.model import EXTENSIONS, PARAMETERS, Model, k_g_from_velocity
+from mtcat.model import EXTENSIONS, PARAMETERS, Model, growing_at
 from mtcat.project.config import Config, blame
 
 MAX_SOLVED_POINTS = 100_000
@@ -64,16 +64,13 @@ def sweep_models(config: Config, name: str) -> dict[Model, float | None]:
                 f"{count:,} points are over the limit of {MAX_SOLVED_POINTS:,}: use fewer"
             )
         grid = [dict(zip(axes, point, strict=True)) for point in itertools.product(*axes.values())]
-        models = {}
+        models: dict[Model, float | None] = {}
         for row, point in itertools.product(listed, grid):
             parameters = config["model"] | row | point
             velocity = parameters.pop("velocity_nm_s", None)
-            if velocity is not None:
-                parameters["k_g"] = k_g_from_velocity(
-                    velocity,
-                    parameters["protofilaments"],
-                    conversion=sweep.get("conversion", "paper"),
-                    k_h=parameters["k_h"],
-                )
-            models[Model(**parameters)] = velocity
+            if velocity is None:
+                models[Model(**parameters)] = None
+            else:
+                conversion = sweep.get("conversion", "paper")
+                models[growing_at(Model(**parameters, k_g=0), velocity, conversion)] = velocity
         return models

@@ -57,7 +57,7 @@ def unsound(outputs: list[Output]) -> dict[Output, str]:
         # Without a record, no later change would rerun it.
         elif needs_record and not output.known and path.exists():
             found[output] = f"Snakemake has no record of how {path.name} was made"
-        elif output.points and (fault := batches.fault(path)):
+        elif output.batched and path.is_file() and (fault := batches.fault(path)):
             found[output] = fault
     return found
 

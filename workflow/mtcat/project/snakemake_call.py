@@ -32,7 +32,7 @@ ROUTINE = re.compile(
 class Output:
     """A file in the graph. It is `known` if Snakemake has a record of how it was made.
 
-    The receipt of a batch has the folders of its `points`, which the graph does not show.
+    The receipt of a batch has its points' files as `batched`, which the graph does not show.
     """
 
     path: Path
@@ -40,7 +40,7 @@ class Output:
     known: bool
     pending: bool
     temporary: bool
-    points: tuple[Path, ...]
+    batched: tuple[Path, ...]
 
 
 @dataclass(frozen=True)
@@ -134,8 +134,8 @@ class Snakemake:
             if line.count("\t") == 5 and not line.startswith("output_file"):
                 path, _, rule, log, status, plan = line.split("\t")
                 pending, temporary = plan != "no update", status == "removed temp file"
-                points = tuple(batched.get(Path(path), []))
-                outputs.append(Output(Path(path), rule, log != "-", pending, temporary, points))
+                files = tuple(batched.get(Path(path), []))
+                outputs.append(Output(Path(path), rule, log != "-", pending, temporary, files))
         return outputs
 
     def dry_run(self, *options: str, or_none: bool = False) -> str:
@@ -150,9 +150,9 @@ class Snakemake:
         for job in jobs_in(plan):
             read |= {Path(name) for name in job.get("input", "").split(", ")}
             written |= {Path(name) for name in job.get("output", "").split(", ")}
-        for receipt, folders in batches.listed(plan).items():
+        for receipt, files in batches.listed(plan).items():
             if receipt in written:
-                written |= {folder / name for folder in folders for name in batches.POINT_FILES}
+                written.update(files)
         return read, written
 
 
@@ -166,9 +166,7 @@ def jobs_in(plan: str) -> list[dict[str, str]]:
 
 def files_made(outputs: list[Output]) -> set[Path]:
     """The outputs, with the files of the points that batches make."""
-    folders = [folder for output in outputs for folder in output.points]
-    batched = {folder / name for folder in folders for name in batches.POINT_FILES}
-    return batched | {output.path for output in outputs}
+    return {file for output in outputs for file in (output.path, *output.batched)}
 
 
 def _as_target(word: str, directory: Path) -> str:

@@ -38,7 +38,7 @@ def status(snakemake: Snakemake) -> None:
             name = " ".join([rule, *re.findall(r"=([^,]+)", job.get("wildcards", ""))])
             own = [faults[path] for path in job.get("output", "").split(", ") if path in faults]
             print(f"{name}: {own[0] if own else _in_short(job['reason'])}")
-    batched = (folder for output in outputs for folder in output.points)
+    batched = {file.parent for output in outputs for file in output.batched}
     if new := seen["simulate"] + sum(not is_simulated(folder) for folder in batched):
         print(f"Would simulate {new} new point{'s' if new > 1 else ''}.")
     print(f"Would run {seen.total()} jobs." if seen else "Everything is current.")

@@ -25,7 +25,9 @@ def find_groups(columns: Columns) -> None:
         one_each = len(columns.of(other.role)) == len(groups) > 1  # as in "WT entry", "KO entry"
         if one_each and any(group.words in other.words for group in groups):
             continue
-        for group in groups if other.role != "entry" or 0 not in other.numbers else []:
+        if other.role == "entry" and 0 in other.numbers:  # no lifetime is 0
+            continue
+        for group in groups:
             same_words = re.findall(TIME_WORDS, group.words) == re.findall(TIME_WORDS, other.words)
             if same_words and other.resembles(group) and (group.role != "rate" or len(groups) > 1):
                 other.role = group.role
@@ -76,11 +78,12 @@ def find_starts(columns: Columns) -> None:
         return
     unasked = [c for c in columns.of("value") if c is not columns.chosen and "cat" in c.words]
     times = columns.of("time", "end") or unasked
-    for column in columns.of("unrelated", "entry") if times and not columns.of("start") else []:
-        earlier = column.index < times[0].index and re.search("rescue |^first", column.words)
-        timed = column.dimension in (None, *TIMES) and "age" not in column.words
-        if (earlier or "nuc" in column.words) and timed and not column.statistic:
-            column.role = "start"
+    if times and not columns.of("start"):
+        for column in columns.of("unrelated", "entry"):
+            earlier = column.index < times[0].index and re.search("rescue |^first", column.words)
+            timed = column.dimension in (None, *TIMES) and "age" not in column.words
+            if (earlier or "nuc" in column.words) and timed and not column.statistic:
+                column.role = "start"
     numbered = r"(t|time|frame) ?[012if]"
     pair = [c for c in columns.of("start", "value", "time") if re.fullmatch(numbered, c.words)]
     if len(pair) == 2 and not columns.of("end") and (pair[1].sample > pair[0].sample).all():

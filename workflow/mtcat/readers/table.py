@@ -90,7 +90,7 @@ class Table:
     def counts_up(self, column: int) -> bool:
         """Whether the cells are 1, 2, 3 and so on, or the same from 0."""
         texts = self.texts(column)
-        first = int(texts[:1] != ["0"])
+        first = 0 if texts[:1] == ["0"] else 1
         return len(texts) > 2 and all(text == str(n) for n, text in enumerate(texts, first))
 
     def refuse(self, row: Row, column: int, why: str) -> InputError:

@@ -70,7 +70,8 @@ class Refinement:
 
 def highest_order(model: Model, effort: float = 1) -> int:
     """The last order that needs no more than the share `effort` of MAX_STATES."""
-    return sum(state_count(model, n + 1) <= effort * MAX_STATES for n in range(_LAST_ORDER))
+    orders = range(1, _LAST_ORDER + 1)
+    return max((n for n in orders if state_count(model, n) <= effort * MAX_STATES), default=0)
 
 
 def merged(kept: Attempt, new: Attempt) -> Attempt:

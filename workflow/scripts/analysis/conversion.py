@@ -10,7 +10,7 @@ from mtcat.arrays import Floats
 from mtcat.errors import InputError
 from mtcat.fitting.fit import Fit, fit
 from mtcat.fitting.request import Condition
-from mtcat.model import DIMER_LENGTH_NM, Model, k_g_from_velocity
+from mtcat.model import DIMER_LENGTH_NM, Model, growing_at
 from mtcat.project.job import Job
 from mtcat.readers.dataset import read
 from mtcat.solver.curves import frequencies, hazard_and_survival
@@ -34,14 +34,14 @@ def run(job: Job) -> None:
 
     @cache
     def case(conversion: str, given: Model) -> dict[str, Any]:
-        given, row = _growing_at(velocity, conversion, given), {"conversion": conversion}
+        given, row = growing_at(given, velocity, conversion), {"conversion": conversion}
         try:
             result = fit(Condition(gardner, given), ["r"])
         except InputError as reason:  # as for a paused start without rescue
             print(f"{given} could not be fitted: {reason}.")
             return row | given.as_dict() | {"aic": np.inf}
         (model,) = result.models
-        washed = _growing_at(washout["velocity_nm_s"], conversion, model)
+        washed = growing_at(model, washout["velocity_nm_s"], conversion)
         washed = washed.replace(switch_age=washout["age_s"], k_g_after=0, rescue_after=0)
         return {
             **row | _fit_cells(result) | {"velocity_nm_s": velocity},
@@ -71,15 +71,10 @@ def run(job: Job) -> None:
     rows = []
     for n_star in settings["series_n_star"]:
         model = readings["net"][0].replace(n_star=n_star)
-        models = [_growing_at(v, "net", model) for v in largest.velocity_nm_s]
+        models = [growing_at(model, v, "net") for v in largest.velocity_nm_s]
         result = fit(list(map(Condition, tables, models)), ["r"])
         rows.append({"series": largest.series.iloc[0], "conversion": "net"} | _fit_cells(result))
     write_table(series_file, rows)
-
-
-def _growing_at(velocity: float, conversion: str, model: Model) -> Model:
-    k_g = k_g_from_velocity(velocity, model.protofilaments, conversion=conversion, k_h=model.k_h)
-    return model.replace(k_g=k_g)
 
 
 def _fit_cells(result: Fit) -> dict[str, Any]:
@@ -95,7 +90,7 @@ def _fit_cells(result: Fit) -> dict[str, Any]:
 
 @cache
 def _mean_lifetimes(conversion: str, model: Model) -> Floats:
-    models = [_growing_at(velocity, conversion, model) for velocity in _VELOCITIES]
+    models = [growing_at(model, velocity, conversion) for velocity in _VELOCITIES]
     with np.errstate(divide="ignore"):  # without rescue, some live for ever
         return 1 / frequencies(models, "inverse_mean", tolerance=1e-2)
 

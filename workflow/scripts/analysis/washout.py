@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from mtcat.model import DIMER_LENGTH_NM, Model, k_g_from_velocity
+from mtcat.model import DIMER_LENGTH_NM, Model, growing_at
 from mtcat.project.job import Job
 from mtcat.simulation.engines import simulate
 from mtcat.solver.curves import frequencies
@@ -25,7 +25,7 @@ def run(job: Job) -> None:
     for age, velocity, cap in itertools.product(
         ages, settings["velocity_nm_s"], settings["starts"]
     ):
-        model = base.replace(initial_cap=cap, k_g=k_g_from_velocity(velocity, base.protofilaments))
+        model = growing_at(base.replace(initial_cap=cap), velocity)
         model = model.replace(switch_age=age, k_g_after=0, rescue_after=0)
         rows.append(
             model.as_dict() | {"velocity_nm_s": velocity} | after_change(model, count, seed)

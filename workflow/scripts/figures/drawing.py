@@ -46,7 +46,7 @@ def draw_plateaus(
         part = points[points.plateau_reached == reached]
         if len(part):
             hollow: dict[str, Any] = {} if reached else {"markerfacecolor": "white"}
-            name = label and (label if reached else f"{label}, no plateau")
+            name = f"{label}, no plateau" if label and not reached else label
             axes.errorbar(
                 part[x],
                 part.plateau_hazard,

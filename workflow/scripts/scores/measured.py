@@ -8,7 +8,7 @@ import numpy as np
 from mtcat.errors import InputError
 from mtcat.fitting.request import growth_of
 from mtcat.measurements import LifeTable, Lifetimes, Measurements, Rates
-from mtcat.model import Model, k_g_from_velocity
+from mtcat.model import Model, growing_at
 from mtcat.readers.dataset import read, read_groups
 
 _UNKNOWN_FREQUENCY = (
@@ -28,14 +28,12 @@ class Group:
 
     def converted(self, model: Model, conversion: str) -> "Group":
         """With k_g from its velocities, if it has any."""
-
-        def k_g(v: float) -> float:
-            return k_g_from_velocity(v, model.protofilaments, conversion=conversion, k_h=model.k_h)
-
         if isinstance(self.data, Rates) and self.data.velocity_nm_s is not None:
-            rates = np.array([k_g(velocity) for velocity in self.data.velocity_nm_s])
-            return replace(self, data=replace(self.data, k_g=rates))
-        return self if self.velocity_nm_s is None else replace(self, k_g=k_g(self.velocity_nm_s))
+            k_g = [growing_at(model, v, conversion).k_g for v in self.data.velocity_nm_s]
+            return replace(self, data=replace(self.data, k_g=np.array(k_g)))
+        if self.velocity_nm_s is None:
+            return self
+        return replace(self, k_g=growing_at(model, self.velocity_nm_s, conversion).k_g)
 
 
 def groups_of(settings: dict[str, Any], dataset: str) -> tuple[list[Group], list[str]]:

@@ -53,7 +53,8 @@ def crate(sizes: Mapping[str, int], about: Entity, credits: Mapping[str, str]) -
     }
     for name, credit in credits.items():
         files[name] |= {"creditText": credit, "license": _link(_DATA_TERMS)}
-    files.get("README.md", {})["about"] = {"@id": "./"}
+    if "README.md" in files:
+        files["README.md"]["about"] = {"@id": "./"}
     files["Snakefile"] |= {
         "@type": ["File", "SoftwareSourceCode", "ComputationalWorkflow"],
         "encodingFormat": "text/plain",
