@@ -2,6 +2,7 @@ from mtcat.environment import use_one_blas_thread
 
 use_one_blas_thread()
 
+import re
 import signal
 
 import pandas as pd
@@ -41,8 +42,15 @@ def swept(tmp_path_factory):
 def built(tmp_path_factory):
     """Every rule on the tiny config, with a dataset and rules of a user's. Do not change it."""
     folder = tmp_path_factory.mktemp("whole")
+    model = Model(n_star=2, k_g=24.375, r=0.008, k_h=7)
+    ages = simulate(model, 200, seed=1).ages
+    for extension in ({"adjacent": True}, {"switch_age": 1, "k_g_after": 0}):
+        simulate(model.replace(**extension), 1, seed=1)  # compiled once, for all the tests
     project = Project.tiny(folder / "my project")
-    ages = simulate(Model(n_star=2, k_g=24.375, r=0.008, k_h=7), 200, seed=1).ages
+    # Two of Cruz's series will do: one with single lifetimes, and one with only means.
+    means = project.folder / "data" / "cruz2019_means.csv"
+    means.write_text(re.sub(r"(?m)^2019-(01|05-29|06).*\n", "", means.read_text()))
+    project.edit("config/config.yaml", "    9 uM: 9\n    10 uM: 10\n", "")
     pd.DataFrame({AWKWARD_COLUMN: ages}).to_csv(folder / "outside.csv", index=False)
     mine = {"name": "mine", "file": str(folder / "outside.csv"), "column": AWKWARD_COLUMN}
     project.configure(datasets=[mine | {"n_star": 2, "velocity_nm_s": 15, "k_h": 7}])

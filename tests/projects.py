@@ -1,6 +1,8 @@
 """Real projects in scratch folders, driven through the command line."""
 
+import contextlib
 import hashlib
+import io
 import os
 import re
 import shutil
@@ -9,8 +11,12 @@ import sys
 import time
 from collections import Counter
 from pathlib import Path
+from types import SimpleNamespace
+from unittest import mock
 
 import yaml
+
+from mtcat.cli.main import main
 
 ROOT = Path(__file__).parent.parent
 MTCAT = [sys.executable, "-P", "-m", "mtcat"]
@@ -47,6 +53,24 @@ def mtcat(*arguments, cwd=None, status=0, **variables):
     return done
 
 
+def mtcat_here(*arguments, cwd=".", status=0):
+    """As `mtcat`, but in this process, which saves importing the libraries again."""
+    out, err, found = io.StringIO(), io.StringIO(), 0
+    with (
+        contextlib.chdir(cwd),
+        contextlib.redirect_stdout(out),
+        contextlib.redirect_stderr(err),
+        mock.patch("sys.argv", ["mtcat", *map(str, arguments)]),
+        mock.patch.dict(os.environ),
+    ):
+        try:
+            main()
+        except SystemExit as end:
+            found = end.code
+    assert found == status, out.getvalue() + err.getvalue()
+    return SimpleNamespace(stdout=out.getvalue(), stderr=err.getvalue())
+
+
 def merged(base, changes):
     if not (isinstance(base, dict) and isinstance(changes, dict)):
         return changes
@@ -61,7 +85,7 @@ class Project:
     @classmethod
     def tiny(cls, folder):
         """Made by `mtcat init`, with the tiny config."""
-        mtcat("init", folder)
+        mtcat_here("init", folder)
         project = cls(folder)
         project.take_kernels(ROOT)
         project.configure(**yaml.safe_load((ROOT / "tests" / "tiny.yaml").read_text()))
@@ -91,6 +115,17 @@ class Project:
     def run(self, *arguments):
         """How many jobs of each rule Snakemake ran, or with -n would run."""
         self.last = self.mtcat("run", "--printshellcmds", *arguments)
+        return self._jobs()
+
+    def snakemake(self, *arguments):
+        """As `run`, but with Snakemake alone. Where no repair is at stake, that saves a start."""
+        command = [sys.executable, "-P", "-m", "snakemake", "-c2", "-p", *arguments]
+        where = {"cwd": self.folder, "env": environment(self.folder)}
+        self.last = subprocess.run(command, capture_output=True, text=True, **where)
+        assert self.last.returncode == 0, self.last.stdout + self.last.stderr
+        return self._jobs()
+
+    def _jobs(self):
         jobs = re.findall(r"^(?:local)?rule (\S+):$", self.last.stdout + self.last.stderr, re.M)
         return Counter(job for job in jobs if job != "all")
 

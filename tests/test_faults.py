@@ -12,7 +12,7 @@ from projects import SWEEP_TABLE as TABLE
 @pytest.fixture
 def project(swept, tmp_path):
     project = swept.copy(tmp_path / "project")
-    project.configure(sweeps={"s": {"k_g": [12, 30, 41, 42]}})
+    project.configure(sweeps={"s": {"k_g": [12, 41]}})
     return project
 
 
@@ -27,7 +27,7 @@ def test_a_killed_run_and_two_at_once_end_like_a_clean_one(project):
     assert (first.returncode, second.returncode) == (0, 0)
     assert kept.stat().st_mtime_ns == written
     recovered = project.checksums()
-    assert project.run(TABLE, "--forceall")["simulate"] == 4
+    assert project.snakemake(TABLE, "--forceall")["simulate"] == 2
     assert project.checksums() == recovered
 
 

@@ -62,7 +62,7 @@ def test_an_own_rule_reruns_after_an_edit_and_after_a_kill(project):
     assert (project.folder / MINE).read_text() == f"first\n{sys.prefix}\n"
 
     project.edit("mine.smk", "first", "second")
-    assert project.run(MINE) == {"mine": 1}
+    assert project.snakemake(MINE) == {"mine": 1}
     assert (project.folder / MINE).read_text().startswith("second")
 
 

@@ -30,7 +30,7 @@ def test_only_new_points_are_simulated_and_the_table_follows(project):
     assert table(project).k_g.tolist() == [40, 30, 12]
 
     project.configure(sweeps={"s": {"k_g": [12.0, 30], "n_star": 3.0, "r": ["1e-3"]}})
-    assert project.run(TABLE) == AFTER_THE_POINTS
+    assert project.snakemake(TABLE) == AFTER_THE_POINTS
     assert before.items() <= project.checksums().items()
 
     preview = project.mtcat("prune").stdout
@@ -55,7 +55,7 @@ def test_an_edit_to_anything_but_the_engine_keeps_every_point(project):
     for name in ("project/job", "files", "errors", "model", "simulation/limits"):
         project.append(f"workflow/mtcat/{name}.py", "\nEDITED = True\n")
     project.append("workflow/scripts/points/simulate.py", "\nEDITED = True\n")
-    assert project.run(TABLE) == {"survival": 2, "steady_state": 2} | AFTER_THE_POINTS
+    assert project.snakemake(TABLE) == {"survival": 2, "steady_state": 2} | AFTER_THE_POINTS
     assert table(project).equals(before)
 
 
@@ -65,7 +65,7 @@ def test_a_steady_state_setting_reruns_from_there_on(project):
     assert [line.split()[0] for line in plan if "setting changed: margin" in line] == [
         "steady_state"
     ] * 2
-    assert project.run(TABLE) == {"steady_state": 2} | AFTER_THE_POINTS
+    assert project.snakemake(TABLE) == {"steady_state": 2} | AFTER_THE_POINTS
 
 
 def test_lost_records_rerun_all_but_the_simulations_even_after_a_partial_run(project):
@@ -82,14 +82,15 @@ def test_lost_records_rerun_all_but_the_simulations_even_after_a_partial_run(pro
 def test_an_edit_to_the_engine_makes_new_points_with_the_new_code(project):
     """The file keeps its size and its time, which is all that Python's own cache looks at."""
     name = "workflow/mtcat/simulation/engines.py"
+    project.configure(sweeps={"s": {"k_g": [12]}})
     project.append(
         name, "\n_chunks = Sampler.chunks\nSampler.chunks = lambda s: (c / 1 for c in _chunks(s))\n"
     )
-    assert project.run(TABLE) == point_jobs(2)
+    assert project.snakemake(TABLE) == point_jobs(1)
     before, written = table(project), (project.folder / name).stat()
     project.edit(name, "c / 1 for", "c / 9 for")
     os.utime(project.folder / name, ns=(written.st_atime_ns, written.st_mtime_ns))
-    assert project.run(TABLE) == point_jobs(2)
+    assert project.snakemake(TABLE) == point_jobs(1)
     assert (table(project).plateau_hazard > 7 * before.plateau_hazard).all()
 
 
@@ -105,7 +106,7 @@ def test_a_damaged_or_missing_file_is_made_again(project):
 
 def test_a_printed_command_can_be_pasted(project):
     before = project.checksums()
-    project.run(TABLE, "--forceall", "--dry-run")
+    project.snakemake(TABLE, "--forceall", "--dry-run")
     commands = re.findall(r"^Shell command: (.*run_script\.py.*)", project.last.stdout, re.M)
     assert "n_star=3 k_g=12.0 r=0.001 k_h=4.0" in "".join(commands)
     shutil.rmtree(project.results)

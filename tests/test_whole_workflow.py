@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 
 from articles import text_of
-from projects import AWKWARD_COLUMN, ROOT, Project, mtcat
+from projects import AWKWARD_COLUMN, ROOT, Project, mtcat_here
 from scripts.frames import read_table
 
 
@@ -70,7 +70,7 @@ def test_drechsels_points_are_said_to_be_absent(built):
 def test_a_plot_or_a_data_file_reruns_only_what_depends_on_it(project):
     project.edit("workflow/scripts/figures/figure_7.py", "linewidth=0.8", "linewidth=2")
     project.edit("data/published_table2.csv", "none", "absent")
-    assert project.run("--dry-run") == {"figure_7": 1, "table_2": 1, "supplement": 1}
+    assert project.snakemake("--dry-run") == {"figure_7": 1, "table_2": 1, "supplement": 1}
     partial = project.mtcat("run", "--until", "table_2").stdout
     assert re.fullmatch(r"Ran 1 jobs in \d+ s.\n", partial), "the paper's verdicts are stale"
 
@@ -136,12 +136,12 @@ def test_the_archive_describes_itself_and_names_no_place(built):
 
 def test_verify_names_what_is_altered_or_missing(built, tmp_path):
     original = built.results / "supplement.zip"
-    assert "match" in mtcat("verify", original).stdout
+    assert "match" in mtcat_here("verify", original).stdout
     with zipfile.ZipFile(original) as source, zipfile.ZipFile(tmp_path / "bad.zip", "w") as bad:
         for name in set(source.namelist()) - {"LICENSE"}:
             bad.writestr(name, source.read(name) + b"!" * (name == "results/claims.csv"))
         bad.writestr("extra.txt", "")
-    lines = mtcat("verify", tmp_path / "bad.zip", status=2).stderr.splitlines()[1:]
+    lines = mtcat_here("verify", tmp_path / "bad.zip", status=2).stderr.splitlines()[1:]
     assert sorted(map(str.strip, lines)) == [
         "altered: results/claims.csv",
         "missing: LICENSE",
