@@ -42,6 +42,16 @@ rule kept:
     output: "results/kept.txt"
     shell: "echo 3 rows were dropped >&2; cp {input} {output}"
 """
+PROTECTED_RULE = """
+import os
+may = os.access  # root may write anything, and would see no protection
+os.access = lambda path, mode, **more: "precious" not in str(path) and may(path, mode, **more)
+
+rule precious:
+    input: "results/sweeps/s.csv"
+    output: protected("results/precious.txt")
+    shell: "cp {input} {output}"
+"""
 OTHER_SWEEP = {"n_star": 2, "k_g": 20, "r": 0.007, "k_h": 4, "count": 100}
 
 
@@ -75,6 +85,14 @@ def test_a_result_that_has_lost_its_rule_is_refused_and_never_pruned(project):
     project.mtcat("prune", MINE, "--yes")
     assert (project.folder / TABLE).exists()
     assert not (project.results / "solved").exists()
+
+
+def test_a_protected_result_does_not_stop_prune_which_keeps_what_it_was_made_from(project):
+    project.append("Snakefile", PROTECTED_RULE)
+    project.snakemake("results/precious.txt")
+    project.edit("config/config.yaml", "  s:", "  renamed:")
+    unused = project.mtcat("prune", "results/precious.txt").stdout.splitlines()[:-1]
+    assert unused == ["results/solved/sweeps-s-1.csv"]
 
 
 def test_warnings_of_own_rules_are_shown_and_a_temporary_file_is_made_once(project):

@@ -28,6 +28,10 @@ ROUTINE = re.compile(
 )
 
 
+class _ProtectedError(Exception):
+    """Snakemake will not force a job whose output is write-protected, even in a dry run."""
+
+
 @dataclass(frozen=True)
 class Output:
     """A file in the graph. It is `known` if Snakemake has a record of how it was made.
@@ -115,6 +119,8 @@ class Snakemake:
         """What Snakemake prints. If it fails, this shows why and ends with the same status."""
         with self.start(*options, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
             answer, complaint = process.communicate()
+        if "--forceall" in options and "ProtectedOutputException" in answer + complaint:
+            raise _ProtectedError
         if process.returncode and not or_none:
             # In a dry run Snakemake complains on standard output. Lines with tabs there are tables.
             lines = [line for line in answer.splitlines() if "\t" not in line]
@@ -145,8 +151,16 @@ class Snakemake:
 
     def files(self, or_none: bool = False) -> tuple[set[Path], set[Path]]:
         """What the jobs for the targets read, and what they write, whether they must run or not."""
-        plan = self.dry_run("--forceall", or_none=or_none)
-        read, written = set(), set()
+        read: set[Path] = set()
+        written: set[Path] = set()
+        try:
+            plan = self.dry_run("--forceall", or_none=or_none)
+        except _ProtectedError:  # the jobs that need not run are then known by their records
+            plan = self.dry_run(or_none=or_none)
+            for line in self.ask("--detailed-summary", or_none=or_none).splitlines():
+                if len(cells := line.split("\t")) >= 8:
+                    written.add(Path(cells[0]))
+                    read.update(map(Path, cells[4].split(",")))
         for job in jobs_in(plan):
             read |= {Path(name) for name in job.get("input", "").split(", ")}
             written |= {Path(name) for name in job.get("output", "").split(", ")}
