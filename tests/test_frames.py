@@ -7,6 +7,8 @@ import pandas as pd
 import pytest
 
 from mtcat.errors import InputError
+from mtcat.project.job import Job
+from scripts.figures.drawing import published
 from scripts.frames import read_table, write_table
 
 
@@ -40,6 +42,13 @@ def test_text_is_no_formula_in_a_spreadsheet_and_reads_back(tmp_path):
     written = [row["note"] for row in csv.DictReader(path.read_text().splitlines())]
     assert written == ["'=1+1", "'@cmd", "'-ve", "''=quoted", "'plain"]
     assert read_table(path).to_dict("list") == {"note": texts, "value": [-1.5] * 5}
+
+
+def test_a_figures_numbers_are_no_formula_either(tmp_path):
+    job = Job({}, {}, [tmp_path / f"figure.{end}" for end in ("csv", "txt", "pdf", "png")])
+    with published(job, pd.DataFrame({"group": ["=1+1"], "value": [1 / 3]}), "A caption."):
+        pass
+    assert job.output(".csv").read_text() == "group,value\n'=1+1,0.33333333\n"
 
 
 def test_a_file_edited_by_hand_is_read(tmp_path):

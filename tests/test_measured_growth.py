@@ -73,8 +73,16 @@ def test_each_series_is_fitted_alone_at_its_measured_velocities():
         assert k_g == pytest.approx(list(means.k_g))
 
 
-def test_a_damaged_file_of_means_is_named(tmp_path):
-    (tmp_path / "means.csv").write_text("series,count\nx,1\n")
+def test_a_mean_can_be_commented_out(tmp_path):
+    (tmp_path / "means.csv").write_text(MEANS.read_text().replace("\n2018", "\n# 2018"))
+    assert len(read_means(tmp_path / "means.csv")) == len(read_means(MEANS)) - 5
+
+
+@pytest.mark.parametrize(
+    "text", ["series,count\nx,1\n", f"{MEANS.read_text()}2020,DIC\n"], ids=["columns", "row"]
+)
+def test_a_damaged_file_of_means_is_named(tmp_path, text):
+    (tmp_path / "means.csv").write_text(text)
     with pytest.raises(InputError, match=r"means\.csv is missing or damaged"):
         read_means(tmp_path / "means.csv")
 

@@ -15,6 +15,9 @@ def read_means(path: Path, protofilaments: int = 13) -> pd.DataFrame:
     """A row for each mean, by series and then velocity. Without a count, its error is NaN."""
     try:
         rows = read_table(path)
+        rows = rows[~rows["series"].str.startswith("#")]  # a row that was commented out
+        if rows[["velocity_um_per_min", "mean_lifetime_s"]].isna().any(axis=None):
+            raise ValueError("a row lacks its velocity or its mean")
         means = rows[["series", "microscopy", "life_table", "count"]].assign(
             velocity_nm_s=rows["velocity_um_per_min"] * VELOCITY_UNITS["um/min"],
             measured_mean_lifetime_s=rows["mean_lifetime_s"].astype(float),
