@@ -51,6 +51,7 @@ def built(tmp_path_factory):
     means = project.folder / "data" / "cruz2019_means.csv"
     means.write_text(re.sub(r"(?m)^2019-(01|05-29|06).*\n", "", means.read_text()))
     project.edit("config/config.yaml", "    9 uM: 9\n    10 uM: 10\n", "")
+    project.edit("workflow/mtcat/plotting/style.py", '"savefig.dpi": 300', '"savefig.dpi": 50')
     pd.DataFrame({AWKWARD_COLUMN: ages}).to_csv(folder / "outside.csv", index=False)
     mine = {"name": "mine", "file": str(folder / "outside.csv"), "column": AWKWARD_COLUMN}
     project.configure(datasets=[mine | {"n_star": 2, "velocity_nm_s": 15, "k_h": 7}])
