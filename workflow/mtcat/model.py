@@ -12,7 +12,6 @@ from typing import Any, Self
 from mtcat.errors import InputError
 
 DIMER_LENGTH_NM = 8.0
-CONVERSIONS = ("paper", "net")  # from velocity to k_g
 RATES = ("k_g", "r", "k_h", "rescue")
 MIN_RATE = 1e-12
 MAX_RATE = 1e6
@@ -158,30 +157,6 @@ def k_g_from_velocity(
     return nm_per_s / DIMER_LENGTH_NM + checked_rate("k_h", k_h)
 
 
-def growing_at(model: Model, nm_per_s: float, conversion: str = "paper") -> Model:
-    """`model` with the k_g of this velocity."""
-    k_g = k_g_from_velocity(nm_per_s, model.protofilaments, conversion=conversion, k_h=model.k_h)
-    return model.replace(k_g=k_g)
-
-
 def velocity_from_k_g(k_g: float, protofilaments: int = 13) -> float:
     """Growth velocity in nm/s, by the paper's conversion."""
     return k_g * DIMER_LENGTH_NM / protofilaments
-
-
-def conversion_note(conversion: str, protofilaments: int = 13) -> str:
-    if conversion == "net":
-        return "k_g = velocity / 8 nm + k_h (conversion net: each protofilament's own growth)"
-    return (
-        f"k_g = velocity × {protofilaments} / 8 nm "
-        "(conversion paper: the whole microtubule's growth for every protofilament)"
-    )
-
-
-def conversion_warnings(conversion: str, initial_cap: int) -> list[str]:
-    if conversion != "net" or initial_cap > 0:
-        return []
-    return [
-        "the conversion net takes every protofilament to grow, but these start paused: "
-        "give a cap such as --initial-cap 30 (initial_cap in the config and in Python)"
-    ]

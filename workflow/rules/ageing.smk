@@ -1,4 +1,4 @@
-# Catastrophe frequency against age: the numbers of Figure 4, and what the paper's unstated choices do to it.
+# Catastrophe frequency against age: Figure 4's numbers, and the paper's unstated choices.
 
 
 rule hazard_against_age:

@@ -11,17 +11,10 @@ import click
 from mtcat.cli.options import as_json, model_options, numbers, output_file, velocity_options, whole
 from mtcat.errors import InputError
 from mtcat.files import to_json
-from mtcat.model import (
-    EXTENSIONS,
-    PARAMETERS,
-    RATES,
-    Model,
-    conversion_note,
-    conversion_warnings,
-    k_g_from_velocity,
-)
+from mtcat.model import EXTENSIONS, PARAMETERS, RATES, Model, k_g_from_velocity
 from mtcat.simulation.periods import engine_used
 from mtcat.simulation.settings import AGE_CEILING, ENGINES, Sampling
+from mtcat.velocity import conversion_note, conversion_warnings
 
 
 @click.command()

@@ -10,7 +10,8 @@ import click
 
 from mtcat.errors import InputError
 from mtcat.files import atomic_path
-from mtcat.model import CONVERSIONS, PARAMETERS, Model
+from mtcat.model import PARAMETERS, Model
+from mtcat.velocity import CONVERSIONS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

@@ -10,7 +10,8 @@ from mtcat.fitting.profile import Side
 from mtcat.fitting.request import Condition
 from mtcat.fitting.search import ACCURACY
 from mtcat.measurements import Rates
-from mtcat.model import Model, conversion_note, conversion_warnings
+from mtcat.model import Model
+from mtcat.velocity import conversion_note, conversion_warnings
 
 _UNDETERMINED_RATIO = 100
 _ROUGH_ERROR = 1 / 6  # of a rate point: a mean of about 20 lifetimes, or 36 events

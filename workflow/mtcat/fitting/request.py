@@ -10,17 +10,9 @@ import numpy as np
 from mtcat.arrays import Floats
 from mtcat.errors import InputError
 from mtcat.measurements import LifeTable, Lifetimes, Measurements, Rates
-from mtcat.model import (
-    CONVERSIONS,
-    EXTENSIONS,
-    MAX_RATE,
-    MIN_RATE,
-    PARAMETERS,
-    RATES,
-    Model,
-    growing_at,
-)
+from mtcat.model import EXTENSIONS, MAX_RATE, MIN_RATE, PARAMETERS, RATES, Model
 from mtcat.readers.dataset import Reading
+from mtcat.velocity import CONVERSIONS, growing_at
 
 FREQUENCIES = ("steady_hazard", "inverse_mean")
 BOUNDS = {"r": (1e-5, 1.0), "k_h": (0.01, 100.0), "rescue": (1e-5, 1.0), "k_g": (0.1, 1000.0)}

@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from mtcat.errors import InputError
-from mtcat.model import EXTENSIONS, PARAMETERS, Model, growing_at
+from mtcat.model import EXTENSIONS, PARAMETERS, Model
 from mtcat.project.config import Config, blame
+from mtcat.velocity import growing_at
 
 MAX_SOLVED_POINTS = 100_000
 # What a sweep can vary. Its table runs through the first of these most slowly.

@@ -10,10 +10,11 @@ from mtcat.arrays import Floats
 from mtcat.errors import InputError
 from mtcat.fitting.fit import Fit, fit
 from mtcat.fitting.request import Condition
-from mtcat.model import DIMER_LENGTH_NM, Model, growing_at
+from mtcat.model import DIMER_LENGTH_NM, Model
 from mtcat.project.job import Job
 from mtcat.readers.dataset import read
 from mtcat.solver.curves import frequencies, hazard_and_survival
+from mtcat.velocity import growing_at
 from scripts.analysis.conversion_velocity import own_velocities
 from scripts.analysis.washout import after_change
 from scripts.cruz import read_means

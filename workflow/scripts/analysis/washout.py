@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from mtcat.model import DIMER_LENGTH_NM, Model, growing_at
+from mtcat.model import DIMER_LENGTH_NM, Model
 from mtcat.project.job import Job
 from mtcat.simulation.engines import simulate
 from mtcat.solver.curves import frequencies
+from mtcat.velocity import growing_at
 from scripts.frames import write_table
 
 THERMAL_ENERGY_PN_NM = 4.11  # kT at 25 °C

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from mtcat.errors import InputError
-from mtcat.model import AGE_CEILING, Model, conversion_note, conversion_warnings, velocity_from_k_g
+from mtcat.model import AGE_CEILING, Model, velocity_from_k_g
 from mtcat.project.config import Config, blame
 from mtcat.project.datasets import Dataset
 from mtcat.project.grids import sweep_models
 from mtcat.project.points import Points
+from mtcat.velocity import conversion_note, conversion_warnings
 from scripts.scores.measured import groups_of
 
 _POINTS_A_JOB = 500  # of the solver's, or of scoring

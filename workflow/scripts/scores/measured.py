@@ -8,8 +8,9 @@ import numpy as np
 from mtcat.errors import InputError
 from mtcat.fitting.request import growth_of
 from mtcat.measurements import LifeTable, Lifetimes, Measurements, Rates
-from mtcat.model import Model, growing_at
+from mtcat.model import Model
 from mtcat.readers.dataset import read, read_groups
+from mtcat.velocity import growing_at
 
 _UNKNOWN_FREQUENCY = (
     "Warning: the frequencies are taken as long-time hazards. If they are catastrophes over the "
