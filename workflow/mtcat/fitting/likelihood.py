@@ -5,7 +5,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.interpolate import CubicSpline
 from scipy.special import kl_div
 
 from mtcat.arrays import Floats, Integers
@@ -126,6 +125,8 @@ def curve_at(law: Law, ages: Floats) -> Curve:
     """The law at rising ages above 0, through a spline where there are many."""
     if len(ages) <= _MOST_NODES:
         return law(ages)
+    from scipy.interpolate import CubicSpline  # slow to import, and most jobs do not need it
+
     count = np.clip(math.log(ages[-1] / ages[0]) / _NODE_SPACING, _FEWEST_NODES, _MOST_NODES)
     nodes = np.linspace(math.log(ages[0]), math.log(ages[-1]), int(count))
     curve = law(np.exp(nodes))

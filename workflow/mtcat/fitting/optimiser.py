@@ -9,7 +9,6 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import lsq_linear
 
 from mtcat.arrays import Flags, Floats
 from mtcat.fitting.likelihood import Score
@@ -99,6 +98,8 @@ class _Neighbourhood:
 
     def top(self, at: Floats, slope: Floats, damping: float, reach: float) -> tuple[Floats, float]:
         """The top of a parabola within the bounds and `reach` of `at`, and the gain there."""
+        from scipy.optimize import lsq_linear  # slow to import, and only a fit needs it
+
         surface, moving = self._surface, self._moving
         curvature = self._changes @ self._changes.T + damping * np.eye(len(slope))
         low, high = np.clip([surface.low - at, surface.high - at], -reach, reach)[:, moving]
