@@ -31,12 +31,19 @@ def test_a_killed_run_and_two_at_once_end_like_a_clean_one(project):
     assert project.checksums() == recovered
 
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
-def test_an_interrupted_run_says_so(project, stop):
+@pytest.mark.parametrize(
+    ("send", "stop"),
+    [(os.kill, signal.SIGINT), (os.kill, signal.SIGTERM), (os.killpg, signal.SIGTERM)],
+)
+def test_an_interrupted_run_says_so(project, send, stop):
     with project.start(TABLE, "--cores=1", output=subprocess.PIPE) as run:
         project.wait_for("logs/simulate/*kg4*.log", run)
-        run.send_signal(stop)
-        said = run.communicate()[0]
+        send(run.pid, stop)
+        try:
+            said = run.communicate(timeout=120)[0]
+        except subprocess.TimeoutExpired:  # a run that hangs must not hang the tests
+            os.killpg(run.pid, signal.SIGKILL)
+            raise
     assert run.returncode == 130
     assert said.splitlines()[-1].startswith("Interrupted.")
 

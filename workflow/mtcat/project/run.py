@@ -7,6 +7,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import threading
 import time
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -96,7 +97,9 @@ def _build(snakemake: Snakemake, progress: Progress, turn: int, talkative: bool)
         def stop(number: int, _: object) -> None:
             progress.stopped = True
             if number != signal.SIGINT or not os.isatty(0):  # Ctrl-C reaches Snakemake by itself
-                process.send_signal(number)
+                # `timeout` and clusters signal the jobs too, and Snakemake hangs if another signal
+                # comes while it reports their failure. So this one waits.
+                threading.Timer(2, process.send_signal, [number]).start()
 
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, stop)
