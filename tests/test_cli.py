@@ -92,6 +92,7 @@ def test_bad_input(tmp_path, arguments, message):
     (tmp_path / "out.csv").write_text("kept")
     done = mtcat_here(*arguments, cwd=tmp_path, status=2)
     assert message in done.stderr
+    assert "Traceback" not in done.stderr
     assert [path.read_text() for path in tmp_path.iterdir()] == ["kept"]
 
 

@@ -93,4 +93,5 @@ def test_mean_lifetimes_are_fitted_as_such_unless_told_otherwise(tmp_path):
 def test_bad_input(tmp_path, arguments, message):
     done = mtcat_here("fit", *arguments, cwd=tmp_path, status=2)
     assert message in done.stderr
+    assert "Traceback" not in done.stderr
     assert not list(tmp_path.iterdir())
