@@ -1,6 +1,5 @@
 """Made-up files in the shapes that labs use, and the advice that their refusals give."""
 
-import ast
 import csv
 import functools
 import itertools
@@ -185,27 +184,18 @@ TRUTH = {
 
 # Advice that is given under a condition which the file's owner knows to be false.
 UNTRUE = {
-    "flags_beside.csv": ["--where", "--condition-column"],
+    "flags_beside.csv": ["--where", "--condition-column", "column A", "column B", "column C"],
     "full_growth_event.csv": ["Event=0", "--censor-column", "--condition-column"],
 }
 
 
 def advice_in(message, known):
-    """Each way of following the advice, as words for the command line."""
-    if units := [f for f in known if re.search(rf"(give|and) --{f}\b", message)]:
+    """Each way of following the advice, as a shell would take the words that are pasted."""
+    if units := [f for f in known if re.search(rf"(give|in) .*--{f}\b", message)]:
         return [[word for flag in units for word in (f"--{flag}", known[flag])]]
-    ways = [
-        [flag, f"{column}={value}" if column else value]
-        for flag, column, values in re.findall(
-            r"(--[a-z-]+)(?: \"(.*?)=VALUE\")?, (?:with )?one of (\['.*?'\])(?!')", message
-        )
-        for value in ast.literal_eval(values)
-    ]
-    if wheres := re.findall(r'--where "([^"]*(?<!VALUE))"', message):
-        ways.append([word for where in wheres for word in ("--where", where)])
-    given = re.findall(r"give (--[a-z-]+) ('.*?'|\d+|none)", message)
-    ways += [[flag, value.strip("'")] for flag, value in given]
-    assert set(re.findall(r"--[a-z-]+", message)) == {way[0] for way in ways}, message
+    option = r"--[a-z-]+ (?:'[^']*'|[\w=/.$,-]*\w)"
+    ways = [shlex.split(way) for way in re.findall(rf"{option}(?: {option})*", message)]
+    assert set(re.findall(r"--[a-z-]+", message)) == {w for way in ways for w in way[::2]}, message
     return ways
 
 
@@ -216,7 +206,7 @@ def outcomes(reader, path, words, known):
     except InputError as error:
         message = str(error)
     # Every time beside a start in these files is a clock time.
-    untrue = [*UNTRUE.get(path.name, []), "--start-column none"]
+    untrue = [*UNTRUE.get(path.name, []), "--start-column none", "=negative"]
     ways = [w for w in advice_in(message, known) if not any(u in " ".join(w) for u in untrue)]
     assert ways or not words, f"{words} lead to {message}"
     assert ways or "under a header such as" in message, f"no layout is shown by {message}"

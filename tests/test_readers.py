@@ -3,7 +3,7 @@ import openpyxl
 import pytest
 
 from mtcat import InputError, read
-from mtcat.readers import framing
+from mtcat.readers import cells
 from projects import ROOT
 
 AGES, CENSORED = [45.5, 120, 1310.25], [False, True, False]
@@ -195,7 +195,7 @@ def test_a_gap_in_a_single_column_is_reported(reading):
 
 def test_a_file_over_the_limit(tmp_path):
     with (tmp_path / "huge.csv").open("wb") as file:
-        file.truncate(framing.MAX_MB * 2**20 + 1)
+        file.truncate(cells.MAX_MB * 2**20 + 1)
     with pytest.raises(InputError, match="limit of 50 MB"):
         read(tmp_path / "huge.csv")
 

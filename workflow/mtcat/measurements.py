@@ -26,7 +26,9 @@ class Lifetimes:
         _require(_positive(self.ages), "ages must be finite and above 0")
         if self.entry is not None:
             _as_arrays(self, ages=float, entry=float)
-            _require((self.entry >= 0) & (self.entry <= self.ages), "entry must be from 0 to ages")
+            in_time = self.entry <= self.ages * (1 + 1e-12)  # but for round-off
+            _require((self.entry >= 0) & in_time, "entry must be from 0 to ages")
+            object.__setattr__(self, "entry", np.minimum(self.entry, self.ages))
 
     @classmethod
     def cut_at(cls, ages: Floats, max_age: float) -> Self:

@@ -190,16 +190,22 @@ properties:
         credit:
           description: Who made these data, and under what licence. The archive states it.
           type: string
+        no_guess: { type: boolean }
         kind: &text { type: string }
         column: *text
-        where: { type: [object, array, string] }
+        where: &pairs { type: [object, array, string] }
+        without: *pairs
+        group_name: *text
         condition: *text
         condition_column: *text
         censor_column: *text
         one_means: *text
         event_value: { type: [string, boolean] }
+        flag_value: *pairs
         start_column: *text
+        end_column: *text
         entry_column: *text
+        count_column: *text
         time_unit: *text
         frame_interval: { $ref: "#/$defs/positive" }
         film_end: { $ref: "#/$defs/positive" }
@@ -207,9 +213,15 @@ properties:
         growth_column: *text
         growth_unit: *text
         frequency_unit: *text
+        exposure_column: *text
         error_column: *text
+        error_kind: *text
+        unit: *pairs
         sheet: *text
         header_line: { type: integer, minimum: 0 }
+        skip_lines: *text
+        last_column: *text
+        arrangement: *text
         delimiter: *text
         decimal: *text
         encoding: *text

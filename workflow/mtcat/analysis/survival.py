@@ -11,6 +11,7 @@ import numpy as np
 
 from mtcat.arrays import Floats, Integers
 from mtcat.measurements import LifeTable, Lifetimes
+from mtcat.round_off import without_round_off
 
 Z_95 = 1.959963984540054
 _MOST_BINS = 500
@@ -93,10 +94,33 @@ def risk_sets(lifetimes: Lifetimes, ages: Floats) -> Integers:
 
 
 def kaplan_meier(lifetimes: Lifetimes) -> Survival:
-    """The product-limit estimate at each distinct age, with Greenwood's log-log band."""
+    """The product-limit estimate at each distinct age, with Greenwood's log-log band.
+
+    After a stretch of ages with nobody at risk, survival is not known, and is NaN.
+    """
+    (lifetimes,) = without_round_off([lifetimes])
     ages, index = np.unique(lifetimes.ages, return_inverse=True)
     events = np.bincount(index[~lifetimes.censored], minlength=len(ages))
-    return _product_limit(ages, risk_sets(lifetimes, ages), events)
+    curve = _product_limit(ages, risk_sets(lifetimes, ages), events)
+    if gap := first_gap(lifetimes):
+        # A fall to 0 just before the gap only shows that the few early ones are gone.
+        unknown = (ages > gap[0]) | (curve.estimate == 0)
+        for heights in (curve.estimate, curve.low, curve.high):
+            heights[unknown] = np.nan
+    return curve
+
+
+def first_gap(lifetimes: Lifetimes) -> tuple[float, float] | None:
+    """The first stretch of ages in which nobody is at risk, though others enter later."""
+    if lifetimes.entry is None:
+        return None
+    order = np.argsort(lifetimes.entry)
+    watched_until = np.maximum.accumulate(lifetimes.ages[order])[:-1]
+    next_entry = lifetimes.entry[order][1:]
+    gaps = np.flatnonzero(next_entry > watched_until)
+    if len(gaps) == 0:
+        return None
+    return float(watched_until[gaps[0]]), float(next_entry[gaps[0]])
 
 
 def _product_limit(ages: Floats, at_risk: Integers, events: Integers) -> Survival:

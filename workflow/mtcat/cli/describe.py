@@ -9,6 +9,7 @@ import click
 from mtcat.cli.options import as_json, model_options
 from mtcat.cli.plot_file import plot_file, plot_options, plot_path
 from mtcat.cli.reading import reading_options, selected_readings
+from mtcat.errors import InputError
 from mtcat.files import to_json
 
 if TYPE_CHECKING:
@@ -30,6 +31,11 @@ def describe(**options: Any) -> None:
     from mtcat import describing
 
     plot, readings = plot_path(options, "description"), selected_readings(options, expand=True)
+    if options["protofilaments"] != 13 and not any(map(_has_velocities, readings)):
+        raise InputError(
+            "--protofilaments has no effect, since it only turns velocities into k_g and none "
+            "are read: leave it out"
+        )
     with plot_file(plot) as picture:
         description = describing.describe(readings)
         if picture:
@@ -39,6 +45,11 @@ def describe(**options: Any) -> None:
     else:
         _print_readings(readings)
         print(f"\n{description}\nplot: {plot or 'none'}")
+
+
+def _has_velocities(reading: "Reading") -> bool:
+    source = reading.rates() if reading.kind == "rates" else reading
+    return source.velocity_nm_s is not None
 
 
 def _print_readings(readings: list["Reading"]) -> None:

@@ -5,8 +5,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from mtcat.cli import fit_checks
 from mtcat.cli.fit_text import fit_lines
-from mtcat.cli.options import flag, numbers
+from mtcat.cli.options import numbers
 from mtcat.cli.plot_file import plot_file, plot_path
 from mtcat.cli.reading import selected_readings
 from mtcat.errors import InputError
@@ -18,6 +19,7 @@ from mtcat.fitting.request import Condition, condition_of
 from mtcat.measurements import Rates
 from mtcat.plotting.wording import ESTIMATORS
 from mtcat.readers.dataset import Reading
+from mtcat.readers.options import flag
 
 Options = dict[str, Any]
 # The options that give the growth, and the key of a dataset that each stands for.
@@ -30,13 +32,16 @@ _GROWTH_OPTIONS = {
 
 
 def run(options: Options) -> None:
-    free, separate = _rates(options["free"]), _rates(",".join(options["separate"]))
+    free, separate = _rates(options["free"]), _rates(options["separate"])
     bounds = {
         name.replace("-", "_"): numbers(limits, "--bounds")
         for name, _, limits in (given.partition("=") for given in options["bounds"])
     }
     frequency = options["frequency"].replace("-", "_") if options["frequency"] else None
+    fit_checks.check_bounds(bounds, free)
+    fit_checks.check_unit_of_velocity(options)
     readings = selected_readings(options)
+    fit_checks.check_against_the_data(options, readings)
     conditions, plot = _conditions(options, readings, free), plot_path(options, "fit")
     readings = [_with_growth(reading, options) for reading in readings]
 
@@ -74,9 +79,10 @@ def run(options: Options) -> None:
         print(f"Warning: {warning}", file=sys.stderr)
 
 
-def _rates(text: str) -> list[str]:
-    """From "r,k-h"."""
-    return [name.strip().replace("-", "_") for name in text.split(",") if name.strip()]
+def _rates(texts: tuple[str, ...]) -> list[str]:
+    """From texts such as "r,k-h"."""
+    names = ",".join(texts).split(",")
+    return list(dict.fromkeys(name.strip().replace("-", "_") for name in names if name.strip()))
 
 
 def _with_growth(reading: Reading, options: Options) -> Reading:
@@ -100,8 +106,6 @@ def _conditions(options: Options, readings: list[Reading], free: list[str]) -> l
             values = numbers(options[name], flag(name))
         if len(values) != len(readings):
             raise InputError(f"{flag(name)} takes {len(readings)} values here")
-        if "velocity" in name and isinstance(readings[0].data, Rates):
-            raise InputError(f"rate points bring their own growth: leave out {flag(name)}")
         for entry, value in zip(entries, values, strict=True):
             entry[_GROWTH_OPTIONS[name]] = value
     if not given and len({reading.k_g is None for reading in readings}) > 1:

@@ -15,7 +15,12 @@ from mtcat.model import EXTENSIONS, PARAMETERS
 @click.argument("file", type=Path)
 @model_options((*PARAMETERS, *EXTENSIONS), optional=("k_g", "r", "k_h"))
 @velocity_options
-@click.option("--free", default="", help="Rates to fit, of r, k_h, rescue, k_g; none only scores.")
+@click.option(
+    "--free",
+    multiple=True,
+    metavar="RATES",
+    help="Rates to fit, of r, k_h, rescue, k_g; none only scores.",
+)
 @click.option(
     "--separate",
     multiple=True,

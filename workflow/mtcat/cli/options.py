@@ -11,6 +11,7 @@ import click
 from mtcat.errors import InputError
 from mtcat.files import atomic_path
 from mtcat.model import PARAMETERS, Model
+from mtcat.readers.options import flag
 from mtcat.velocity import CONVERSIONS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -41,10 +42,6 @@ def whole(text: str | int) -> int:
         if float(text).is_integer():
             return int(float(text))
     raise ValueError(f"{text!r} is not a whole number")
-
-
-def flag(name: str) -> str:
-    return f"--{name.replace('_', '-')}"
 
 
 def model_options(

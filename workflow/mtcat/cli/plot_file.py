@@ -26,6 +26,8 @@ def plot_path(options: dict[str, Any], label: str) -> Path | None:
     chosen: Path | None = options["plot"]
     if chosen and chosen.suffix.lower() not in (".pdf", ".png"):
         raise InputError(f"--plot {chosen} must end in .pdf or .png")
+    if options["no_plot"] and chosen:
+        raise InputError("give --plot or --no-plot, not both")
     if options["no_plot"]:
         return None
     if chosen or not os.access(".", os.W_OK):

@@ -9,6 +9,7 @@ from scipy.optimize import brentq, minimize_scalar
 from scipy.special import ndtri
 
 from mtcat.describing.summaries import Estimate, tally
+from mtcat.fitting.goodness import Goodness
 from mtcat.fitting.likelihood import AgeLikelihood
 from mtcat.fitting.simple_laws import fit_law, gamma_curve
 from mtcat.measurements import LifeTable, Lifetimes
@@ -18,14 +19,15 @@ _RANGES = {"shape": (1e-3, 1e4), "rate": (1e-12, 1e12)}
 _ROOT_OF_DROP = float(ndtri(0.975)) / math.sqrt(2)
 
 
-def gamma_estimates(data: Lifetimes | LifeTable) -> dict[str, Estimate]:
-    """Under "shape" and "rate"; empty where the likelihood has no peak."""
+def gamma_estimates(data: Lifetimes | LifeTable) -> tuple[dict[str, Estimate], Goodness | None]:
+    """Those of "shape" and "rate", with the test of fit. There are none without a peak."""
     ends = tally(data)
     if ends.events.sum() < 2 or not _spread_out(data):
-        return {}
-    best = fit_law("gamma", [data]).estimates[0]
+        return {}, None
+    fitted = fit_law("gamma", [data])
+    best = fitted.estimates[0]
     if not all(low < best[name] < high for name, (low, high) in _RANGES.items()):
-        return {}
+        return {}, None
     likelihood = AgeLikelihood(data)
     peak = likelihood(partial(gamma_curve, rate=best["rate"], shape=best["shape"]))
 
@@ -49,7 +51,7 @@ def gamma_estimates(data: Lifetimes | LifeTable) -> dict[str, Estimate]:
             _limit(partial(depth, name), step, math.log(end / best[name])) for end in ends_of_range
         )
         estimates[name] = Estimate(best[name], *(best[name] * math.exp(s) for s in shifts))
-    return estimates
+    return estimates, fitted.goodness
 
 
 def _spread_out(data: Lifetimes | LifeTable) -> bool:

@@ -75,6 +75,15 @@ def hazard_ratio(group: Tally, first: Tally) -> Estimate:
     return Estimate(best if best < math.inf else math.nan, ratio_at(Z_95), ratio_at(-Z_95))
 
 
+def expected_events(groups: Sequence[Tally]) -> Floats:
+    """How many events each group would have if all had one survival curve."""
+    ages, expected = _event_ages(groups), np.zeros(len(groups))
+    for start in range(0, len(ages), _AGES_AT_ONCE):
+        at_risk, events = _risk_table(groups, ages[start : start + _AGES_AT_ONCE])
+        expected += at_risk / at_risk.sum(axis=0) @ events.sum(axis=0)
+    return expected
+
+
 def _event_ages(groups: Sequence[Tally]) -> Floats:
     return np.unique(np.concatenate([group.ages[group.events > 0] for group in groups]))
 

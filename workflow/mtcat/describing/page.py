@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from mtcat.arrays import Floats
-from mtcat.describing.comparison import UNLIKE_CENSORING
+from mtcat.describing.comparison import TINY_GROUP, UNLIKE_CENSORING
 from mtcat.describing.text import estimate_text
 from mtcat.plotting import style
 
@@ -41,7 +41,7 @@ def draw_description(record: dict[str, Any], path: Path) -> None:
     longest_key = max(
         sum(_label(group).count("\n") + 1.4 for group, _ in [members[0], *row]) for row in rows
     )
-    captions = _captions(record["groups"])
+    captions = _captions(record["groups"], record["plotted"])
     height = (
         0.45 + 0.11 * len(captions) + max(_ROW_HEIGHT, 0.5 + _KEY_LINE * longest_key) * len(rows)
     )
@@ -69,7 +69,7 @@ def draw_description(record: dict[str, Any], path: Path) -> None:
         figure.supxlabel("\n".join(captions), size=7.5, color=style.GREY)
 
 
-def _captions(groups: list[dict[str, Any]]) -> list[str]:
+def _captions(groups: list[dict[str, Any]], plotted: list[dict[str, Any]]) -> list[str]:
     captions = []
     if any(group["kind"] != "rates" for group in groups):
         captions.append(_AGES_CAPTION)
@@ -77,13 +77,15 @@ def _captions(groups: list[dict[str, Any]]) -> list[str]:
         captions.append(_RATIO_CAPTION)
     if any(UNLIKE_CENSORING in group["notes"] for group in groups):
         captions.append(_CENSORING_CAPTION)
+    if any(None in curves["survival"]["estimate"] for curves in plotted if curves):
+        captions.append("Survival ends at the first age with nobody at risk.")
     if any(group["kind"] == "rates" for group in groups):
         captions.append(_RATES_CAPTION)
     return captions
 
 
 def _has_ratio(group: dict[str, Any]) -> bool:
-    return group["intervals"]["hazard_ratio"][0] is not None
+    return group["intervals"]["hazard_ratio"][0] is not None and TINY_GROUP not in group["notes"]
 
 
 def _in_rows(members: list[Member]) -> list[list[Member]]:

@@ -12,12 +12,14 @@ from mtcat.analysis.survival import earliest_entry, measured_hazard, measured_su
 from mtcat.describing import summaries
 from mtcat.describing.comparison import compare
 from mtcat.describing.gamma_intervals import gamma_estimates
+from mtcat.describing.limits import notes_on
 from mtcat.errors import InputError
 from mtcat.files import FORMAT
 from mtcat.fitting.likelihood import observations
 from mtcat.fitting.simple_laws import gamma_curve
 from mtcat.measurements import LifeTable, Lifetimes, Measurements, Rates
 from mtcat.readers.dataset import Reading
+from mtcat.round_off import without_round_off
 
 _TOTALS = ("catastrophes", "censored", "mean_time_s", "time_observed_s", "earliest_entry_s")
 _ESTIMATES = (
@@ -29,7 +31,6 @@ _ESTIMATES = (
     "frequency_ratio",
 )
 _KINDS = {Lifetimes: "lifetimes", LifeTable: "life_table", Rates: "rates"}
-_FEW = 10
 _MOST_HAZARD_BINS = 10
 
 
@@ -44,14 +45,13 @@ def description_record(
         raise InputError("there is nothing to describe: give at least one group")
     groups, aged_groups, aged_data = [], [], []
     plotted: list[dict[str, Any]] = []
-    for source, name in zip(sources, _names(sources, names), strict=True):
-        data, k_g = (source.data, source.k_g) if isinstance(source, Reading) else (source, None)
+    for source, data, name in zip(sources, _data_of(sources), _names(sources, names), strict=True):
         if not observations(data):
             raise InputError(f"group {name!r} has no observations: leave it out")
         group: dict[str, Any] = {"name": name, "kind": _KINDS[type(data)]}
         group["observations"] = observations(data)
         group |= dict.fromkeys((*_TOTALS, *_ESTIMATES, "log_rank_p_against_first"), math.nan)
-        group["k_g"] = k_g
+        group["k_g"] = source.k_g if isinstance(source, Reading) else None
         group |= {"intervals": dict.fromkeys(_ESTIMATES, (math.nan, math.nan)), "notes": []}
         if isinstance(data, Rates):
             errors = [math.nan] * len(data.k_g) if data.error is None else data.error
@@ -89,6 +89,13 @@ def description_rows(record: dict[str, Any]) -> list[dict[str, Any]]:
     return rows
 
 
+def _data_of(sources: Sequence[Reading | Measurements]) -> list[Measurements]:
+    """Ages that tie but for round-off tie between the groups too."""
+    every = [source.data if isinstance(source, Reading) else source for source in sources]
+    cleaned = iter(without_round_off([data for data in every if isinstance(data, Lifetimes)]))
+    return [next(cleaned) if isinstance(data, Lifetimes) else data for data in every]
+
+
 def _names(sources: Sequence[Reading | Measurements], given: Sequence[str | None]) -> list[str]:
     """Those that would be the same get the group's number."""
     names = [
@@ -110,38 +117,10 @@ def _summarise(group: dict[str, Any], data: Lifetimes | LifeTable) -> None:
     )
     summaries.median_lifetime(data).add_to(group, "median_lifetime_s")
     summaries.frequency(events, time).add_to(group, "catastrophe_frequency")
-    for name, estimate in gamma_estimates(data).items():
+    estimates, test_of_fit = gamma_estimates(data)
+    for name, estimate in estimates.items():
         estimate.add_to(group, f"gamma_{name}")
-    group["notes"] += _notes(group)
-
-
-def _notes(group: dict[str, Any]) -> list[str]:
-    events, entry = group["catastrophes"], group["earliest_entry_s"]
-    notes = []
-    if group["kind"] == "life_table":
-        notes.append(
-            "The ages are binned. Each catastrophe counts at the middle of its bin, the median is "
-            "interpolated, and the gamma law is fitted to the counts."
-        )
-    if entry > 0:
-        notes.append(f"Survival and the median are those of microtubules that reached {entry:g} s.")
-    if group["time_observed_s"] <= 0:
-        notes.append("No time was observed, so there is no frequency.")
-    elif events == 0:
-        notes.append("No catastrophe was seen, so only an upper limit of the frequency is known.")
-    if events > 0 and math.isnan(group["median_lifetime_s"]):
-        notes.append("Survival never falls to one half, so the median cannot be estimated.")
-    if events > 0 and math.isnan(group["gamma_shape"]):
-        notes.append(
-            "The gamma law cannot be estimated: the catastrophes are too few, or their ages do not "
-            "settle its shape."
-        )
-    elif 0 < events < _FEW:
-        notes.append(
-            f"With fewer than {_FEW} catastrophes, the intervals of the median and the gamma law "
-            "are rough, and the shape tends to come out too high."
-        )
-    return notes
+    group["notes"] += notes_on(group, data, test_of_fit)
 
 
 def _curves(group: dict[str, Any], data: Lifetimes | LifeTable) -> dict[str, Any]:

@@ -124,6 +124,7 @@ def median_lifetime(data: Lifetimes | LifeTable) -> Estimate:
     if isinstance(data, Lifetimes) and low == data.ages[~data.censored].min(initial=math.inf):
         # So few may all outlive the median by chance.
         low = start if 0.5 ** risk_sets(data, np.array([low]))[0] > _TAIL else low
-    if math.isnan(low):
+    is_lost_in_a_gap = np.isnan(curve.estimate).any() and math.isnan(crossing(curve.estimate))
+    if math.isnan(low) or is_lost_in_a_gap:
         return Estimate()
     return Estimate(crossing(curve.estimate), low, math.inf if math.isnan(high) else high)

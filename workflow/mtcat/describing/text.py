@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from mtcat.describing.comparison import UNLIKE_CENSORING
+from mtcat.describing.comparison import TINY_GROUP, UNLIKE_CENSORING
 from mtcat.plotting.wording import ascii_p
 
 _COUNTS = {"observations": "observed", "catastrophes": "catastrophes", "censored": "censored"}
@@ -56,7 +56,10 @@ def _comparison(record: dict[str, Any], groups: Sequence[dict[str, Any]]) -> str
             frequencies += ": see the warning"
         pair = group["log_rank_p_against_first"]
         pair_p = "-" if pair is None else ascii_p(pair)
-        rows.append([_name(group), estimate_text(group, "hazard_ratio"), pair_p, frequencies])
+        ratio = estimate_text(group, "hazard_ratio")
+        if TINY_GROUP in group["notes"]:
+            ratio = "see the note"
+        rows.append([_name(group), ratio, pair_p, frequencies])
     table, p = _table(header, rows), record["log_rank_p"]
     if len(groups) == 2 or p is None:
         return table

@@ -10,6 +10,7 @@ from scipy.special import kl_div
 from mtcat.arrays import Floats, Integers
 from mtcat.curve import Curve
 from mtcat.measurements import LifeTable, Lifetimes, Rates
+from mtcat.round_off import without_round_off
 
 # Survival and hazard at rising ages.
 Law = Callable[[Floats], Curve]
@@ -50,6 +51,8 @@ class AgeLikelihood:
     """
 
     def __init__(self, data: Lifetimes | LifeTable) -> None:
+        if isinstance(data, Lifetimes):
+            (data,) = without_round_off([data])
         self.data = data
         if isinstance(data, LifeTable):
             self.ages, self._events = data.age_to[np.isfinite(data.age_to)], data.counts

@@ -9,11 +9,12 @@ from mtcat.fitting.objective import Objective
 from mtcat.fitting.profile import Side
 from mtcat.fitting.request import Condition
 from mtcat.fitting.search import ACCURACY
-from mtcat.measurements import Rates
+from mtcat.measurements import LifeTable, Lifetimes, Rates
 from mtcat.model import Model
 from mtcat.velocity import conversion_note, conversion_warnings
 
 _UNDETERMINED_RATIO = 100
+_FEW_CATASTROPHES = 10
 _ROUGH_ERROR = 1 / 6  # of a rate point: a mean of about 20 lifetimes, or 36 events
 
 
@@ -46,6 +47,8 @@ def data_warnings(condition: Condition, frequency: str) -> Iterator[str]:
     if condition.conversion_used:
         yield from conversion_warnings(condition.conversion, condition.model.initial_cap)
     if not isinstance(data, Rates):
+        if (events := _catastrophes_in(data)) < _FEW_CATASTROPHES:
+            yield f"{condition.name} has only {events} catastrophes, so the intervals are rough"
         return
     if data.meaning not in (None, frequency):
         yield f"the file's points measure {data.meaning}, but they are fitted as {frequency}"
@@ -56,6 +59,12 @@ def data_warnings(condition: Condition, frequency: str) -> Iterator[str]:
             "error bars this large rest on few observations, so the intervals may be too narrow: "
             "fit the lifetimes themselves, or give each mean with its count n"
         )
+
+
+def _catastrophes_in(data: Lifetimes | LifeTable) -> int:
+    if isinstance(data, LifeTable):
+        return int(data.counts[np.isfinite(data.age_to)].sum())
+    return int((~data.censored).sum())
 
 
 def conversion_notes(objective: Objective, models: list[Model]) -> Iterator[str]:

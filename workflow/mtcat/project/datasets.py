@@ -48,7 +48,8 @@ def source_of(entry: Mapping[str, Any]) -> dict[str, Any]:
     """The arguments of `read`."""
     if "file" not in entry:
         raise InputError("needs a file")
-    return {"path": entry["file"]} | {key: entry[key] for key in _SOURCE_KEYS if key in entry}
+    options = {key: entry[key] for key in _SOURCE_KEYS if key in entry}
+    return {"path": entry["file"], "from_config": True, **options}
 
 
 def plan_dataset(dataset: dict[str, Any]) -> Dataset:

@@ -16,7 +16,8 @@ from mtcat.project.layout import RECORDS
 # The keys of the config that hold names and labels.
 TEXT_KEY = re.compile(
     r".*\.(name|file|sheet|condition|date|points|title|description|license|credit|event_value)"
-    r"|.*\.\w*column|sweeps\..*\.score.*|archive\.authors.*|(datasets|drechsel).*\.where.*"
+    r"|.*\.\w*column|sweeps\..*\.score.*|archive\.authors.*"
+    r"|(datasets|drechsel).*\.(where|without|unit|flag_value|group_name|skip_lines).*"
 )
 _PLAIN_NUMBER = re.compile(r"[-+]?(0|[1-9]\d*)(\.\d*)?([eE][-+]?\d+)?")
 _TAG = "tag:yaml.org,2002:"

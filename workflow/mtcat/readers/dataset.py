@@ -1,27 +1,23 @@
-"""A user's file to measurements, with an account of what was read."""
+"""A user's file to measurements: its account is stated or guessed, and then read exactly."""
 
 import os
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
-from itertools import product
+from collections.abc import Iterable
+from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any
 
 from mtcat.errors import InputError
 from mtcat.measurements import LifeTable, Lifetimes, Measurements, Rates
-from mtcat.readers.ages import mean_growth
-from mtcat.readers.framing import read_table
-from mtcat.readers.groups import holds_label, select, split
-from mtcat.readers.layouts import Layout, choose_layout
-from mtcat.readers.leftovers import note_leftovers
+from mtcat.readers import guess, pinning
+from mtcat.readers.arrangement import arranged
+from mtcat.readers.cells import cells_of, content_of, is_workbook
+from mtcat.readers.effects import IdleOptionError, Plan, refuse_idle_options
+from mtcat.readers.life_tables import read_life_table
+from mtcat.readers.lifetimes import mean_growth, read_lifetimes
 from mtcat.readers.options import ReadOptions
-from mtcat.readers.phases import require_whole_growths
-from mtcat.readers.quantities import Source
-from mtcat.readers.reshape import stack_prism_survival
-from mtcat.readers.roles import assign_roles
-from mtcat.readers.table import letter
-
-MAX_GROUPS = 100
+from mtcat.readers.rates import read_rates
+from mtcat.readers.selection import select_rows
+from mtcat.readers.source import Source
 
 
 @dataclass(frozen=True)
@@ -33,6 +29,8 @@ class Reading:
     `k_g` and `velocity_nm_s` are the mean growth of these lifetimes, if the file gives it.
     `frequency` is what rate points measure, if the file shows that.
     `warnings` are the notes that may mean a wrong result.
+    `options` are those with which `read` gives the same data, and guesses nothing.
+    `roles` says what each column was taken for, and why.
     """
 
     data: Measurements
@@ -48,6 +46,8 @@ class Reading:
     frequency: str | None = None
     warnings: tuple[str, ...] = ()
     velocity_nm_s: float | None = None
+    options: dict[str, Any] = field(default_factory=dict)
+    roles: tuple[str, ...] = ()
 
     def ages(self) -> Lifetimes | LifeTable:
         """The data, which must not be rate points."""
@@ -62,8 +62,8 @@ class Reading:
         return self.data
 
     def account(self) -> dict[str, Any]:
-        """Everything but the data."""
-        return {key: value for key, value in vars(self).items() if key != "data"}
+        """What a stored result says of its reading."""
+        return {key: value for key, value in vars(self).items() if key not in ("data", "roles")}
 
     def __str__(self) -> str:
         what = f"{self.kind.replace('_', ' ')} from column {self.column!r} in {self.unit}"
@@ -77,7 +77,7 @@ def read(path: str | os.PathLike[str], *, protofilaments: int = 13, **options: A
     `options` are those of `mtcat fit`, with underscores: column, time_unit, one_means and so on.
     `protofilaments` converts velocity to k_g. Raises InputError where the file is ambiguous.
     """
-    return read_selections(path, [options], protofilaments, expand=False)[0]
+    return _read_one_selection(path, options, protofilaments, expand=False)[0]
 
 
 def read_groups(
@@ -88,7 +88,27 @@ def read_groups(
     A group is a column of a wide table, or a combination of factors in a long one. A `condition`
     picks one group, as it does for `read`.
     """
-    return read_selections(path, [options], protofilaments, expand=True)
+    return _read_one_selection(path, options, protofilaments, expand=True)
+
+
+def _read_one_selection(
+    path: str | os.PathLike[str], options: dict[str, Any], protofilaments: int, *, expand: bool
+) -> list[Reading]:
+    """A stored config must go on working, so a key of it that has no effect gets only a warning."""
+    from_config, warnings = options.pop("from_config", False), []
+    while True:
+        try:
+            readings = read_selections(path, [options], protofilaments, expand=expand)
+            break
+        except IdleOptionError as error:
+            if not from_config:
+                raise
+            del options[error.option]
+            warnings.append(f"the key {error.option} has no effect, since {error.reason}")
+    return [
+        replace(each, notes=(*each.notes, *warnings), warnings=(*each.warnings, *warnings))
+        for each in readings
+    ]
 
 
 def read_selections(
@@ -99,61 +119,76 @@ def read_selections(
     expand: bool,
 ) -> list[Reading]:
     """A reading for each set of options or, with `expand`, for each group within each set."""
-    groups: list[tuple[Reading, Source]] = []
     try:
-        for options in selections:
-            groups += _groups(Path(path), ReadOptions(**options), protofilaments, expand)
+        asked = [_checked_options(options) for options in selections]
+        if asked[0].no_guess:
+            plans = [_stated_plan(Path(path), options) for options in asked]
+        else:
+            plans = guess.propose(Path(path), asked, expand)
+        refuse_idle_options(plans)
+        return [_reading(Path(path), plan, protofilaments, len(plans) > 1) for plan in plans]
     except InputError as error:
-        raise type(error)(f"{path}: {error}") from None
-    used = {c.index for _, source in groups for c in (source.main, *source.used)}
-    readings = []
-    for reading, source in groups:
-        note_leftovers(source, used)
-        notes, warnings = tuple(dict.fromkeys(source.table.notes)), tuple(source.table.warnings)
-        readings.append(replace(reading, notes=notes, warnings=warnings))
-    return readings
+        error.args = (f"{path}: {error}",)
+        raise error from None
 
 
-def _groups(
-    path: Path, options: ReadOptions, protofilaments: int, expand: bool
-) -> Iterator[tuple[Reading, Source]]:
-    table, wanted = read_table(path, options), options.column
-    stack_prism_survival(table)
-    if wanted and not (options.condition or table.matches(wanted)) and holds_label(table, wanted):
-        # In a long table, the name of a wide table's column is a condition.
-        options = replace(options, column=None, condition=wanted)
-    expand = expand and options.condition is None
-    columns = assign_roles(table, options)
-    require_whole_growths(columns)
-    select(columns)
-    layout, mains = choose_layout(columns, path.stem, expand)
-    parts = split(table, columns, layout.kind, expand)
-    if len(parts) * len(mains) > MAX_GROUPS:
-        raise InputError(f"is over the limit of {MAX_GROUPS} groups: pick by --column or --where")
-
-    asked = [options.condition, *(f"{name}={value}" for name, value in options.where or ())]
-    for (label, part), main in product(parts, mains):
-        heading = main.name if len(mains) > 1 or wanted == letter(main.index) else None
-        if heading is not None and main.handle != heading:
-            heading = f"{heading} (column {letter(main.index)})".strip()
-        names = [name for name in (*asked, label, heading) if name]
-        if options.column and not heading and (not names or len(columns.of(main.role)) > 1):
-            names.append(options.column)
-        source = Source(part.part(part.rows), columns, main, options, protofilaments)
-        try:
-            yield _reading(path.name, ", ".join(names) or path.stem, layout, source), source
-        except InputError as error:
-            raise type(error)(f"in group {label!r}, {error}" if label else error) from None
+def _checked_options(options: dict[str, Any]) -> ReadOptions:
+    known = [option.name for option in fields(ReadOptions)]
+    for name in options:
+        if name not in known:
+            raise InputError(f"there is no reading option {name!r}, only {', '.join(known)}")
+    return ReadOptions(**options)
 
 
-def _reading(file: str, name: str, layout: Layout, source: Source) -> Reading:
-    """Without its notes, which wait until all groups are read."""
-    data, unit = layout.read(source)
-    rows = len(source.table.rows)
-    reading = Reading(data, file, name, layout.kind, source.main.name, unit, rows, 0, notes=())
-    if isinstance(data, Rates):
-        return replace(reading, frequency=data.meaning)
-    if isinstance(data, LifeTable):
-        return replace(reading, censored=int(data.counts[data.age_to == float("inf")].sum()))
-    k_g, velocity = mean_growth(source)
-    return replace(reading, censored=int(data.censored.sum()), k_g=k_g, velocity_nm_s=velocity)
+def _stated_plan(path: Path, options: ReadOptions) -> Plan:
+    content = content_of(path)
+    form = pinning.form_of(options, is_workbook(content))
+    table = arranged(cells_of(content, form), form)
+    account = pinning.account_of(options, table)
+    if not account.name:
+        labels = [f"{table.names[column]}={label}" for column, label in account.where]
+        account = replace(account, name=", ".join(labels) or table.names[account.main])
+    return Plan(options, form, account, table, frozenset(pinning.given_units(options, table)))
+
+
+def _reading(path: Path, plan: Plan, protofilaments: int, is_one_of_several: bool) -> Reading:
+    table, account = plan.table, plan.account
+    source = Source(table, account, protofilaments)
+    data: Measurements
+    censored, frequency, k_g, velocity = 0, None, None, None
+    try:
+        select_rows(table, account)
+        if account.kind == "rates":
+            data, unit = read_rates(source)
+            frequency = data.meaning
+        elif account.kind == "life_table":
+            data = read_life_table(source)
+            unit = source.time_unit(account.start or 0)
+            censored = int(data.counts[data.age_to == float("inf")].sum())
+        else:
+            data = read_lifetimes(source)
+            unit, censored = source.time_unit(account.main), int(data.censored.sum())
+            k_g, velocity = mean_growth(source)
+    except InputError as error:
+        if is_one_of_several and account.where:
+            error.args = (f"in group {account.name!r}, {error}",)
+        raise
+    if any("frame" in spelling for spelling in account.units.values()):
+        table.notes.append(f"frames taken to be {account.frame_interval:g} s apart")
+    return Reading(
+        data=data,
+        file=path.name,
+        name=account.name,
+        kind=account.kind,
+        column=table.names[account.main],
+        unit=unit,
+        rows=len(table.rows),
+        censored=censored,
+        notes=tuple(dict.fromkeys(table.notes)),
+        k_g=k_g,
+        frequency=frequency,
+        warnings=tuple(dict.fromkeys(table.warnings)),
+        velocity_nm_s=velocity,
+        options=pinning.options_of(plan.form, account, table),
+        roles=plan.roles,
+    )

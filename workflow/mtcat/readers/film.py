@@ -1,58 +1,110 @@
 """What a film could not show: ends after its last frame, and very short lifetimes."""
 
+import math
+
 import numpy as np
 
-from mtcat.arrays import Floats
+from mtcat.arrays import Flags, Floats
 from mtcat.errors import InputError
 from mtcat.measurements import LifeTable, Lifetimes
-from mtcat.readers.quantities import Source
+from mtcat.readers.source import Source
+from mtcat.readers.table import Table
 
-_ROUNDING = 1e-9  # relative; 0.1 min must count as 6 s
+ROUNDING = 1e-6  # relative; 0.116667 min must count as 7 s
+_OFF_THE_FRAME = 0.02  # of a frame; times in minutes are written with few digits
 _OMITTED = (
     "though some end close to --film-end. If those that outlasted the film were left out, the "
     "lifetimes are too short and any fit is biased: add them, marked as censored"
 )
+_NONE_LEFT = "has no lifetime within --min-age and --film-end, which are in seconds"
 
 
-def filmed_lifetimes(data: Lifetimes, starts: Floats | None, source: Source) -> Lifetimes:
-    """Those within --film-end and --min-age. `starts` are clock times, if the file has them."""
-    options, notes = source.options, source.table.notes
-    ages, censored, entry = data.ages, data.censored, data.entry
-    kept = np.ones(len(ages), bool)
-    if end := options.film_end:
-        room = np.full(len(ages), end) if starts is None else end - starts
-        cut = ages >= room - _ROUNDING * end
-        kept = room > _ROUNDING * end + (0 if entry is None else entry)
-        ages, censored = np.minimum(ages, room), censored | cut
-        when = f"age {end:g} s" if starts is None else f"clock time {end:g} s"
-        notes.append(f"{(cut & kept).sum()} lifetimes censored at the film's end, {when}")
-        if not kept.all():
-            notes.append(f"{(~kept).sum()} growths first seen after the film's end left out")
-        # A growth outlasts the film about as often as the others outlast the room that it had.
-        longer = len(ages) - np.searchsorted(np.sort(ages), room, side="right")
-        ended_late = not censored.any() and (room - ages).min() < ages.mean()
-        if ended_late or 3 * (censored.sum() + 1) < longer.mean():
-            source.table.warn(f"{censored.sum()} growths are censored, {_OMITTED}")
-    if least := options.min_age:
-        short = kept & (ages < least * (1 - _ROUNDING))
-        kept = kept & ~short
-        ages = np.maximum(ages, least)
-        entry = np.full(len(ages), least) if entry is None else np.maximum(entry, least)
-        notes.append(f"conditioned on lasting {least:g} s; {short.sum()} shorter ones left out")
-    if not kept.any():
-        raise InputError("has no lifetime within --min-age and --film-end, which are in seconds")
-    source.table.keep(kept)
-    return Lifetimes(ages[kept], censored[kept], None if entry is None else entry[kept])
+def is_short(ages: Floats, min_age: float) -> Flags:
+    return ages < min_age * (1 - ROUNDING)
 
 
-def filmed_life_table(data: LifeTable, source: Source) -> LifeTable:
+def in_whole_frames(ages: Floats, interval: float) -> bool:
+    frames = ages / interval
+    return bool(np.all(abs(frames - np.round(frames)) < _OFF_THE_FRAME))
+
+
+def leave_out_short(table: Table, ages: Floats, min_age: float) -> Flags:
+    """`ages` has a value for each row. Returns which of them are kept."""
+    short = is_short(ages, min_age)
+    if short.all():
+        raise InputError(_NONE_LEFT)
+    if (ages < 0).any():
+        line = table.rows[np.argmax(ages < 0)].line
+        table.warn(f"line {line} is left out as too short, but its lifetime is negative: check it")
+    if short.any():
+        table.notes.append(f"{short.sum()} lifetimes shorter than {min_age:g} s left out")
+    table.keep(~short)
+    return ~short
+
+
+def warn_of_a_last_frame(source: Source, ends: Floats) -> None:
+    """For a file that censors nothing."""
+    last = ends.max()
+    count = (ends >= last * (1 - ROUNDING)).sum()
+    if count > 2:
+        source.table.warn(
+            f"{count} growths end at {last:g} s and none later: "
+            f"if the film ended then, give --film-end {last:.8g}"
+        )
+
+
+def censored_at_film_end(source: Source, data: Lifetimes, starts: Floats | None) -> Lifetimes:
+    """`starts` are clock times, if the file has them."""
+    table, end = source.table, source.account.film_end
+    assert end is not None
+    room = np.full(len(data.ages), end) if starts is None else end - starts
+    cut = data.ages >= room - ROUNDING * end
+    ages, censored = np.minimum(data.ages, room), data.censored | cut
+    seen = room > ROUNDING * end + (0 if data.entry is None else data.entry)
+    if not seen.any():
+        raise InputError(_NONE_LEFT)
+
+    when = f"age {end:g} s" if starts is None else f"clock time {end:g} s"
+    table.notes.append(f"{(cut & seen).sum()} lifetimes censored at the film's end, {when}")
+    if not seen.all():
+        table.notes.append(f"{(~seen).sum()} growths first seen after the film's end left out")
+    # A growth outlasts the film about as often as the others outlast the room that it had.
+    longer = len(ages) - np.searchsorted(np.sort(ages), room, side="right")
+    ended_late = not censored.any() and (room - ages).min() < ages.mean()
+    if ended_late or 3 * (censored.sum() + 1) < longer.mean():
+        table.warn(f"{censored.sum()} growths are censored, {_OMITTED}")
+    table.keep(seen)
+    return Lifetimes(ages[seen], censored[seen], None if data.entry is None else data.entry[seen])
+
+
+def conditioned_on_min_age(source: Source, data: Lifetimes) -> Lifetimes:
+    """The film's end may have cut further lifetimes short."""
+    least, interval = source.account.min_age, source.account.frame_interval
+    assert least is not None
+    kept = leave_out_short(source.table, data.ages, least)
+    ages, censored = np.maximum(data.ages[kept], least), data.censored[kept]
+
+    seen_from, reason = least, ""
+    if interval and in_whole_frames(ages[~censored], interval):
+        # A lifetime that is counted as three frames lasted anything from 2.5 to 3.5 frames.
+        frames = math.ceil(least / interval * (1 - ROUNDING))
+        seen_from = (frames - 0.5) * interval
+        reason = f", the least that counts as {frames} frames of {interval:g} s"
+    entry = np.minimum(seen_from, ages)
+    if data.entry is not None:
+        entry = np.maximum(entry, data.entry[kept])
+    source.table.notes.append(f"conditioned on lasting {seen_from:g} s{reason}")
+    return Lifetimes(ages, censored, entry)
+
+
+def filmed_life_table(source: Source, data: LifeTable) -> LifeTable:
     """The bins within --min-age and --film-end. Later catastrophes become survivors."""
-    options, notes = source.options, source.table.notes
+    account, notes = source.account, source.table.notes
     lows, highs, counts = data.age_from, data.age_to, data.counts
-    if end := options.film_end:
-        late = highs > end * (1 + _ROUNDING)
+    if end := account.film_end:
+        late = highs > end * (1 + ROUNDING)
         # A last bin that reaches the film's end may count microtubules that were still growing.
-        late[-1] = highs[-1] >= end * (1 - _ROUNDING)
+        late[-1] = highs[-1] >= end * (1 - ROUNDING)
         if late[0]:
             raise InputError(f"has no bin that ends before --film-end {end:g}, which is in seconds")
         if late.any():
@@ -62,8 +114,8 @@ def filmed_life_table(data: LifeTable, source: Source) -> LifeTable:
             counts = np.append(counts[:first], survivors)
         elif (end - highs[-1]) * counts.sum() < highs @ counts:
             source.table.warn(f"no growth is censored, {_OMITTED}")
-    if least := options.min_age:
-        kept = lows >= least * (1 - _ROUNDING)
+    if least := account.min_age:
+        kept = ~is_short(lows, least)
         if not (kept & np.isfinite(highs)).any():
             raise InputError(f"has no bin that begins after --min-age {least:g}, in seconds")
         notes.append(

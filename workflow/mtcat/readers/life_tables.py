@@ -1,53 +1,45 @@
 """Life tables: catastrophes counted in bins of age."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from mtcat.errors import InputError
 from mtcat.measurements import LifeTable
-from mtcat.readers.film import filmed_life_table
-from mtcat.readers.quantities import Source
-from mtcat.readers.table import Row
+from mtcat.readers.film import ROUNDING, filmed_life_table
+from mtcat.readers.source import Source
 
 _OPEN_END = ("inf", "+inf", "infinity", "∞")
-_SURVIVORS = "count the survivors in a last bin whose age_to is inf"
 
 
-def from_bins(source: Source) -> tuple[LifeTable, str]:
-    table, column = source.table, source.main.index
-    starts, ends = source.columns.of("bin_start"), source.columns.of("bin_end")
-    if len(starts) != 1 or len(ends) != 1:
-        raise InputError("a life table needs one column age_from and one age_to: rename the others")
-    start, end = starts[0], ends[0]
-    if source.columns.of("censored", "flag"):
-        raise InputError(f"has censored counts: list the lifetimes one by one, or {_SURVIVORS}")
-    table.drop_blank(start.index, end.index, column)
+def read_life_table(source: Source) -> LifeTable:
+    table, account = source.table, source.account
+    column, start, end = account.column, account.start, account.end
+    assert column is not None
+    assert start is not None
+    assert end is not None
+    table.drop_blank(start, end, column)
 
-    last = table.rows[-1]
-    open_ended = last.cell(end.index).lower() in _OPEN_END
-    if open_ended:
-        cells = [last.cell(start.index if c == end.index else c) for c in range(len(last.cells))]
-        table.rows[-1] = Row(last.line, cells)
-    (age_from, unit), age_to = source.seconds(start, end), source.seconds(end, start)[0]
-    age_to[-1] = np.inf if open_ended else age_to[-1]
+    age_from = source.seconds(start)
+    closed = table.rows[:-1] if table.rows[-1].cell(end).lower() in _OPEN_END else table.rows
+    age_to = np.full(len(table.rows), np.inf)
+    if closed:
+        age_to[: len(closed)] = replace(source, table=replace(table, rows=closed)).seconds(end)
     counts = table.numbers(column)
     table.require((counts % 1 == 0) & (counts <= 1e12), column, "is not a whole count")
-    table.require(age_to > age_from, end.index, "must be above the bin's start")
+    table.require(age_to > age_from, end, "must be above the bin's start")
 
     bins: list[tuple[float, float, float]] = []
     reached = 0.0
     for index in np.argsort(age_from, kind="stable"):
         low, high = age_from[index], age_to[index]
-        if low < reached * (1 - 1e-9):
-            why = f"overlaps another bin; if each row is one growth, delete {source.main.name!r}"
-            raise table.refuse(table.rows[index], start.index, why)
-        if low > reached * (1 + 1e-9):
+        if low < reached * (1 - ROUNDING):
+            why = "overlaps another bin; if each row is one growth, give --kind lifetimes"
+            raise table.refuse(table.rows[index], start, why)
+        if low > reached * (1 + ROUNDING):
             table.notes.append(f"no bin from {reached:g} to {low:g} s: taken to be empty")
             bins.append((reached, low, 0))
             reached = low
         bins.append((reached, high, counts[index]))
         reached = high
-    for at_risk in source.beside("at_risk"):
-        if (most := table.numbers(at_risk.index).max()) > counts.sum():
-            raise at_risk.refuse(f"begins with {most:g}, more than the bins hold: {_SURVIVORS}")
     lows, highs, totals = np.array(bins).T
-    return filmed_life_table(LifeTable(lows, highs, totals.astype(np.int64)), source), unit
+    return filmed_life_table(source, LifeTable(lows, highs, totals.astype(np.int64)))

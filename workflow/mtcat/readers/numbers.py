@@ -1,9 +1,6 @@
 """Numbers as people write them: decimal commas, thousands separators, typographic signs."""
 
 import re
-from collections.abc import Iterable
-
-from mtcat.errors import InputError
 
 _SUMMARY = re.compile(r"([^±(]*)(?:±([^(]*))?(?:\((\s*[nN]\s*=)?([\d\s.,eE+-]+)\))?")
 CLOCK = re.compile(r"\d+(:[0-5]?\d){1,2}([.,]\d+)?", re.ASCII)
@@ -16,6 +13,7 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
 
 
 _NUMBER = {"point": _pattern(".", ","), "comma": _pattern(",", ".")}
+_SIMPLE = {"point": re.compile(r"[0-9]+(\.[0-9]*)?"), "comma": re.compile(r"[0-9]+")}
 
 
 def looks_numeric(text: str) -> bool:
@@ -25,29 +23,12 @@ def looks_numeric(text: str) -> bool:
 
 def parse_number(text: str, decimal: str) -> float | None:
     """None if `text` is not a number with that decimal mark."""
+    if _SIMPLE[decimal].fullmatch(text):  # most cells, which this spares the work below
+        return float(text)
     if not _NUMBER[decimal].fullmatch(text):
         return None
     mark = "." if decimal == "point" else ","
     return float(re.sub(rf"[^\deE+\-{mark}]", "", text.replace("−", "-")).replace(mark, "."))
-
-
-def decimal_mark(cells: Iterable[tuple[int, str]], delimiter: str) -> str:
-    """The mark that the cells (line, text) prove. Refuses to guess at 1,234."""
-    votes, doubtful = {"point": 0, "comma": 0}, None
-    for line, cell in cells:
-        for text in (part for part in summary_parts(cell) if "," in part or "." in part):
-            readings = [mark for mark, pattern in _NUMBER.items() if pattern.fullmatch(text)]
-            if len(readings) == 1:
-                votes[readings[0]] += 1
-            # 1.234 is in doubt only where semicolons point to a decimal comma.
-            elif readings and ("," in text or delimiter == ";"):
-                doubtful = doubtful or (line, text)
-    if doubtful and not any(votes.values()):
-        raise InputError(
-            f"line {doubtful[0]}: the mark in {doubtful[1]!r} could be decimal or separate "
-            "thousands: give --decimal point or --decimal comma"
-        )
-    return "comma" if votes["comma"] > votes["point"] else "point"
 
 
 def looks_like_value(text: str) -> bool:

@@ -7,12 +7,10 @@ from typing import Any
 from mtcat.errors import InputError
 from mtcat.model import EXTENSIONS, PARAMETERS
 from mtcat.readers.flags import TRUTH
-from mtcat.readers.framing import read_table
-from mtcat.readers.headers import normalised, role_in
+from mtcat.readers.guess import role_in, table_in, unit_of
 from mtcat.readers.numbers import looks_like_value
-from mtcat.readers.options import ReadOptions
+from mtcat.readers.selection import normalised
 from mtcat.readers.table import Table
-from mtcat.readers.units import unit_of
 
 _UNITS = dict.fromkeys((*PARAMETERS, *EXTENSIONS), "1/s")
 _UNITS |= {"switch_age": "s", "velocity_nm_s": "nm/s"}
@@ -21,7 +19,7 @@ _UNITS |= {"switch_age": "s", "velocity_nm_s": "nm/s"}
 def read_points(path: Path) -> list[dict[str, Any]]:
     """An empty cell under one of the model's extensions leaves it unset at that point."""
     try:
-        return _points(read_table(path, ReadOptions()))
+        return _points(table_in(path))
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
@@ -57,7 +55,9 @@ def _values(table: Table, column: int, name: str) -> list[Any]:
 def _may_be_misspelt(table: Table, column: int) -> bool:
     """Numbers may be a misspelt parameter; remarks and row numbers cannot be."""
     texts = table.texts(column)
-    if role_in(table.names[column]) == "index" or (column == 0 and table.counts_up(0)):
+    numbers = [str(number) for number in range(len(texts) + 1)]
+    counts_up = column == 0 and len(texts) > 2 and texts in (numbers[:-1], numbers[1:])
+    if role_in(table.names[column]) == "index" or counts_up:
         return False
     values = sum(looks_like_value(text) or text.lower() in ("true", "false") for text in texts)
     return 2 * values >= max(len(texts), 1)

@@ -11,13 +11,16 @@ import numpy as np
 
 from mtcat.arrays import Flags, Floats
 from mtcat.errors import InputError
-from mtcat.readers.headers import is_recognised, normalised, words_of
 from mtcat.readers.numbers import looks_like_value, parse_number
+from mtcat.readers.options import MAX_ROWS
 
+# A spreadsheet's error values (#N/A, #DIV/0!) are cells, not comments.
+COMMENT = re.compile(r'\s*"?(#(?!N/A|NV\b|[A-Z/0]+[!?])|//|%\s|```)')
 PADDING = ("", "na", "nan", "n/a", "#n/a")
-FEW = 2  # rows; more than this are not left out lightly
-MAX_ROWS = 1_100_000
-_UNIT = re.compile(r"(?<=.)[(\[].*[)\]]$")
+UNCOMPUTED = (
+    "is a formula that was never computed: open the workbook in a spreadsheet program, have it "
+    "calculate all its cells, and save it"
+)
 
 
 class NoDataError(InputError):
@@ -42,14 +45,16 @@ class Row:
 
 @dataclass
 class Table:
-    """Columns are known by index. `notes` gathers whatever was assumed or left out."""
+    """Columns are known by index. `notes` gathers whatever was assumed or left out.
+
+    `formulas` are the texts of a workbook's formulas that have no computed result.
+    """
 
     rows: list[Row] = field(default_factory=list)
     names: list[str] = field(default_factory=list)
     named: bool = False
-    delimiter: str = ""
     decimal: str = "point"
-    preamble: str = ""
+    formulas: set[str] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
@@ -69,32 +74,26 @@ class Table:
         self.notes.append(note)
         self.warnings.append(note)
 
-    def matches(self, name: str) -> list[int]:
-        """The columns that the user's `name` fits best; a unit may be left off."""
-        spellings: list[tuple[Callable[[str], object], object]] = [
-            (str, name),
-            (normalised, normalised(name)),
-            (lambda text: parse_number(text, self.decimal), parse_number(name, "point")),
-            (lambda text: normalised(_UNIT.sub("", text)), normalised(_UNIT.sub("", name))),
-            (words_of, words_of(name) or None),
-        ]
-        for spell, wanted in spellings:
-            found = [i for i, known in enumerate(self.names) if spell(known) == wanted]
-            if found and wanted is not None:
-                return found
-        return []
+    def handle(self, column: int) -> str:
+        """What an option calls a column: its name or, if that would not do, its letter."""
+        name = self.names[column]
+        is_usable = name.isprintable() and name == name.strip() and "=" not in name
+        if name not in ("", "none") and is_usable and self.names.count(name) == 1:
+            return name
+        return f"${letter(column)}" if letter(column) in self.names else letter(column)
+
+    def lettered(self, text: str) -> list[int]:
+        """The column with this letter, if there is one. $B is the same as B."""
+        return [i for i in range(len(self.names)) if letter(i) == text.removeprefix("$")]
 
     def texts(self, column: int) -> list[str]:
         return [text for row in self.rows if (text := row.cell(column))]
 
-    def counts_up(self, column: int) -> bool:
-        """Whether the cells are 1, 2, 3 and so on, or the same from 0."""
-        texts = self.texts(column)
-        first = 0 if texts[:1] == ["0"] else 1
-        return len(texts) > 2 and all(text == str(n) for n, text in enumerate(texts, first))
-
     def refuse(self, row: Row, column: int, why: str) -> InputError:
-        cell = repr(row.cell(column)[:40]) if row.cell(column) else "the empty cell"
+        text = row.cell(column)
+        if text in self.formulas:
+            why = UNCOMPUTED
+        cell = repr(text[:40]) if text else "the empty cell"
         return InputError(f"line {row.line}, column {self.names[column]!r}: {cell} {why}")
 
     def require(self, good: Flags | list[bool], column: int, why: str) -> None:
@@ -102,48 +101,54 @@ class Table:
         if not np.all(good):
             raise self.refuse(self.rows[np.argmin(good)], column, why)
 
+    def any_numbers(
+        self, column: int, rows: int | None = None, part: Callable[[str], str] = str
+    ) -> Floats:
+        """The numbers in that `part` of the first `rows` cells, with NaN where there is none."""
+        values = [parse_number(part(row.cell(column)), self.decimal) for row in self.rows[:rows]]
+        numbers = np.array(values, dtype=float)
+        return np.where(abs(numbers) < 1e100, numbers, math.nan)
+
     def numbers(
         self, column: int, *, positive: bool = False, part: Callable[[str], str] = str
     ) -> Floats:
         """A finite number that is not negative, from that `part` of the cell in every row."""
-        values = np.empty(len(self.rows))
-        for index, row in enumerate(self.rows):
-            value = parse_number(part(row.cell(column)), self.decimal)
-            if value is None or not math.isfinite(value):
-                heading = index == 0 and (not self.named or is_recognised(row.cell(column)))
-                hint = ", or give --header-line if it names the columns" if heading else ""
-                why = f"is not a finite number with a decimal {self.decimal}: mend the row{hint}"
-                raise self.refuse(row, column, why)
-            if value < 0 or (positive and value == 0):
-                raise self.refuse(row, column, "must be above 0" if positive else "is negative")
-            values[index] = value
+        values = self.any_numbers(column, part=part)
+        self.require_numbers(values, column, positive=positive)
         return values
 
-    def any_numbers(self, column: int, rows: int | None = None) -> Floats:
-        """The numbers in the first `rows` rows, with NaN where a cell holds none."""
-        values = [parse_number(row.cell(column), self.decimal) for row in self.rows[:rows]]
-        numbers = np.array(values, dtype=float)
-        return np.where(abs(numbers) < 1e100, numbers, np.nan)
+    def require_numbers(self, values: Floats, column: int, *, positive: bool) -> None:
+        why = f"is not a finite number with a decimal {self.decimal}: mend the row"
+        if len(values) > 1 and np.isnan(values[0]) and not self.rows[0].has_number:
+            why += f", or give --header-line {self.rows[0].line} if it names the columns"
+        self.require(np.isfinite(values), column, why)
+        if positive:
+            self.require(values > 0, column, "must be above 0")
+        self.require(values >= 0, column, "is negative")
 
     def keep(self, kept: Flags | list[bool]) -> None:
         self.rows = [row for row, wanted in zip(self.rows, kept, strict=True) if wanted]
 
-    def drop_blank(self, *columns: int, padded: bool = False) -> None:
-        """Leaves out rows that are empty in all these columns. With `padded`, so is a last NA."""
-        texts = [[row.cell(column).lower() for column in columns] for row in self.rows]
-        while texts and all(text in (PADDING if padded else ("",)) for text in texts[-1]):
-            texts.pop()
-        if not texts:
+    def drop_blank(self, *columns: int) -> None:
+        """Leaves out the rows that are empty in all these columns."""
+        filled = np.zeros(len(self.rows), bool)
+        for column in columns:
+            filled |= np.array([bool(row.cell(column)) for row in self.rows], bool)
+        if not filled.any():
             raise NoDataError(f"has no values in column {self.names[columns[0]]!r}")
-        if len(texts) < len(self.rows):
-            del self.rows[len(texts) :]
-            self.notes.append(f"the column ends on line {self.rows[-1].line}")
-        if gaps := [row.line for row, own in zip(self.rows, texts, strict=True) if not any(own)]:
-            self.notes.append(f"{len(gaps)} empty cells skipped, the first on line {gaps[0]}")
-        self.keep([any(own) for own in texts])
+        last = np.flatnonzero(filled)[-1]
+        if last < len(self.rows) - 1:
+            self.notes.append(f"the column ends on line {self.rows[last].line}")
+        gaps = np.flatnonzero(~filled[:last])
+        if len(gaps):
+            first = self.rows[gaps[0]].line
+            self.notes.append(f"{len(gaps)} empty cells skipped, the first on line {first}")
+        self.keep(filled)
 
     def drop_excluded(self, *columns: int) -> None:
-        starred = [any(row.cell(c).endswith("*") for c in columns) for row in self.rows]
+        starred = np.zeros(len(self.rows), bool)
+        for column in columns:
+            starred |= np.array([row.cell(column).endswith("*") for row in self.rows], bool)
         self.leave_out(starred, "as excluded in Prism, since they are marked *")
 
     def leave_out(self, unwanted: Flags | list[bool], why: str) -> None:
@@ -158,3 +163,12 @@ class Table:
 def letter(column: int) -> str:
     """A, B, … Z, AA, AB, as in a spreadsheet."""
     return (letter(column // 26 - 1) if column >= 26 else "") + ascii_uppercase[column % 26]
+
+
+def index_of_letter(text: str, option: str) -> int:
+    if not re.fullmatch("[A-Z]{1,3}", text):
+        raise InputError(f"{option} takes a column's letter, such as D, not {text!r}")
+    number = 0
+    for character in text:
+        number = 26 * number + ascii_uppercase.index(character) + 1
+    return number - 1

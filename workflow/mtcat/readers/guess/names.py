@@ -1,16 +1,21 @@
-"""What a column's name says about its role. roles.py holds that against the cells."""
+"""What a column's name says about its role. impressions.py holds that against the cells."""
 
 import re
-import unicodedata
 from functools import lru_cache
 
-from mtcat.readers.units import plain, unit_of, without_unit
+from mtcat.readers.guess.unit_names import plain, unit_of, without_unit
+from mtcat.readers.selection import normalised
 
 TIMES = ("time", "frames")
 _NUMBERED = r"( ?(id|no|nr|num|number|name|index|#))?"
 _CATASTROPHE = r"cat(astrophe)?s?"
-PEOPLE = r"user|operator|scorer|observer|experimenter|(analy[sz]|scor|measur)ed by"
+PEOPLE = (
+    r"(user|operator|scorer|observer|experiment(er|alist)|analyst|annotator|rater|researcher"
+    r"|investigator|student|person|who|initials)s?|(?!ended|caused)\w+ed by"
+)
+DATES = r"dates?|datum|weekday|month|year"
 MICROTUBULE = r"mt|microtubule|track|filament|seed"
+WEIGHTS = r"^((case|freq\w*|row) )?(weights?|multiplicity|anzahl|cases)$"
 TIME_WORDS = r"\b(life ?times?|life ?span|times?|ages?|durations?|t)\b"
 
 # The words that mark each role. The first match counts.
@@ -20,7 +25,9 @@ _ROLES = {
     rf"|({MICROTUBULE}|cycle|roi|kymo(graph)?){_NUMBERED})$": "index",
     rf"^(({PEOPLE}|date|day|biological|technical|rep(licate|eat)?|run|trial|exp(eriment|t)?|batch"
     r"|movie|film|video|image|kymo(graph)?|file|path|ch(annel|amber)?|slide|coverslip|stack"
-    rf"|field|fov|(flow ?)?cell){_NUMBERED}( |$))+$": "batch",
+    rf"|field|fov|(flow ?)?cell|session|quality|score|grade){_NUMBERED}( |$))+$": "batch",
+    rf"\b({DATES}|{PEOPLE})\b|\b(imag\w+|record\w+|acquisition|exp\w*) (day|session)$"
+    r"|^day of ": "batch",
     r"(?<!not )\bcensored$|^(still growing|no catastrophe|survived|alive|(reached )?"
     r"(end of (the )?(movie|film)|(movie|film) end(ed)?))$": "censored",
     r"^(is |had |end(s|ed) (in|with) )?(event|observed|uncensored|not censored|cat|catastrophe"
@@ -31,7 +38,7 @@ _ROLES = {
     r"|remaining|surv|survival)\b(?!.* (time|duration))": "share",
     rf"^((n|no|num|number|#|total)( of)? ?)*(events|{_CATASTROPHE}( events)?)"
     r"( observed| counts?| counted| number| n| #)?$": "events",
-    r"^counts?\b|^(n|num|number|no of|#|occurrences|sample size)( of)? ?"
+    rf"{WEIGHTS}|^counts?\b|^(n|num|number|no of|#|occurrences|sample size)( of)? ?"
     r"(mts?|microtubules|filaments|tracks|lifetimes|obs\w*|samples|cells|total)?$": "count",
     r"^(n|num|number|no of|#)(?!\w)": "tally",
     r"\b(velocity|velocities|vel|speed|(growth|elongation|polymeri[sz]ation) rates?|slope"
@@ -106,12 +113,6 @@ PLAIN_LAYOUT = (
 )
 
 
-def normalised(text: str) -> str:
-    """For matching names: case, spacing and µ against u do not count."""
-    folded = unicodedata.normalize("NFKC", text).casefold()
-    return " ".join(folded.replace("μ", "u").replace("−", "-").split())
-
-
 def words_of(name: str) -> str:
     """The name in lower case, less its unit. Brackets that open it hold a name: [Tubulin]."""
     text = re.sub(r"^\[(.*?)\]", r"\1", plain(name).casefold())
@@ -134,13 +135,18 @@ def role_in(name: str) -> str:
         words = " ".join(re.sub("|".join(_STATISTICS.values()), " ", words).split()) or "?"
     if dimension == "frames" and re.fullmatch(r"first|last|cat(astrophe)?", words):
         words += " frame"
-    fitting = [role for pattern, role in _ROLES.items() if re.search(pattern, words)]
-    fitting = [role for role in fitting if dimension in (None, *_DIMENSIONS.get(role, ()))]
-    role = fitting[0] if fitting else _BY_DIMENSION.get(dimension or "", "value")
+    role = _role_of_words(words, dimension)
     if role not in ("censored", "flag", "factor") and re.search(_UNRELATED, plain(name).casefold()):
         # "Lifetime, rescue mutant" still holds lifetimes.
         return role if words.startswith("lifetime") else "unrelated"
     return role
+
+
+def _role_of_words(words: str, dimension: str | None) -> str:
+    for pattern, role in _ROLES.items():
+        if re.search(pattern, words) and dimension in (None, *_DIMENSIONS.get(role, ())):
+            return role
+    return _BY_DIMENSION.get(dimension or "", "value")
 
 
 @lru_cache(maxsize=4096)

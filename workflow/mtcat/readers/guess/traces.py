@@ -6,9 +6,8 @@ import numpy as np
 
 from mtcat.arrays import Floats
 from mtcat.errors import InputError
-from mtcat.readers.columns import SAMPLE, Column, Columns
-from mtcat.readers.flags import FLAG_ROLES
-from mtcat.readers.headers import LIKELY_FACTOR, OF_CATASTROPHE, PLAIN_LAYOUT, TIMES, role_in
+from mtcat.readers.guess.columns import SAMPLE, Column, Columns, is_monotonic
+from mtcat.readers.guess.names import LIKELY_FACTOR, OF_CATASTROPHE, PLAIN_LAYOUT, TIMES, role_in
 
 _BARE_TIME = r"(elapsed |bin )?(time|t|age|frame|slice)s?( point| number| no| bin| cent(er|re))?"
 _VERDICT = (
@@ -22,13 +21,17 @@ def refuse_trace(columns: Columns) -> None:
         return
     measured = [c for c in columns.of("position", "value", "growth", "unrelated") if _varies(c)]
     tracks = [c for c in columns if 1 < len(c.levels) < 0.9 * c.levels.total()][:10]
+    tracks = [column for column in tracks if column.role != "flag"]
     for time in columns.of("time", "lifetime", "value")[:10]:
         others = [column for column in measured if column is not time]
-        for track in (column for column in tracks if column.role not in FLAG_ROLES):
+        is_axis = others and _is_axis(time, others, flagged=bool(columns.of("flag")))
+        if is_axis and is_monotonic(time.sample):
+            raise time.refuse(f"rises row by row, {_VERDICT}")
+        for track in tracks:
             if _rises_within(time, track, columns, alone=set(others) <= {track}):
                 raise time.refuse(f"rises within each value of {track.name!r}, {_VERDICT}")
-        if others and _is_axis(time, others, flagged=bool(columns.of(*FLAG_ROLES))):
-            raise time.refuse(f"rises row by row, {_VERDICT}")
+        if is_axis:
+            raise time.refuse(f"rises in most rows, {_VERDICT}")
     measured = [column for column in measured if column.role == "value"]
     if measured and not columns.timed() and not columns.of("factor", "phase"):
         along_row = np.array([column.sample[0] for column in measured])
