@@ -158,8 +158,9 @@ def prism_groups_in(table: Table) -> list[int]:
     """The columns of the groups, if each row has a 1 or a 0 under exactly one of them."""
     groups = []
     for column in range(len(table.names)):
-        texts = {text for text in table.texts(column) if text.lower() not in (*PADDING, "-")}
-        if texts and all(map(_PRISM_CODE.fullmatch, texts)):
+        cells = (row.cell(column) for row in table.rows)
+        texts = (text for text in cells if text.lower() not in (*PADDING, "-"))
+        if _PRISM_CODE.fullmatch(next(texts, "")) and all(map(_PRISM_CODE.fullmatch, texts)):
             groups.append(column)
     if not 1 < len(groups) < len(table.names):
         return []

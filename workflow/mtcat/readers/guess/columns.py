@@ -63,10 +63,11 @@ class Column:
 
     def __init__(self, table: Table, index: int, given_unit: str | None) -> None:
         self.index, self.name, self.handle = index, table.names[index], table.handle(index)
-        self.levels = Counter(table.texts(index))
+        filled = table.texts(index)
+        self.levels = Counter(filled)
         self.texts = [row.cell(index) for row in table.rows[:SAMPLE]]
         self.sample: Floats = table.any_numbers(index, SAMPLE)
-        filled = [text for text in table.texts(index)[:SAMPLE] if text.lower() not in PADDING]
+        filled = [text for text in filled[:SAMPLE] if text.lower() not in PADDING]
         self.is_empty = not filled
         self.numeric = 2 * sum(map(looks_like_value, filled)) >= max(len(filled), 1)
         self.is_full = self.levels.total() == len(table.rows)

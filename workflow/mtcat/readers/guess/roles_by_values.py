@@ -47,8 +47,9 @@ def curves(columns: Columns) -> Proposals:
         for share in columns.of("share"):
             if _is_rank(share, lifetime, rows):
                 yield share, Role("unrelated", "it is the rank of each lifetime")
-            elif _is_each_growths_own(share, lifetime):
-                yield share, Role("unrelated", "it makes no curve with the lifetimes")
+    for share in columns.of("share"):
+        if any(_is_each_growths_own(share, time) for time in columns.of("lifetime", "time", "end")):
+            yield share, Role("unrelated", "it makes no curve with the times")
 
 
 def _is_rank(share: Column, lifetime: Column, rows: int) -> bool:
