@@ -33,9 +33,9 @@ def test_a_joint_comparison_with_awkward_names(tmp_path):
     options = ["--k-g-each=25,40", "--free=r", "--compare", "--plot=fit.png"]
     printed = mtcat_here("fit", "two.csv", *GARDNER[1:], *columns, *options, cwd=tmp_path).stdout
     assert "observations:   600" in printed
-    ranking = printed.partition("AIC - best")[2].splitlines()[1:-2]
+    ranking = printed.partition("AIC - best")[2].partition("\nThe AIC")[0].splitlines()[1:]
     assert next(line for line in ranking if line.startswith("n*")).startswith("n* = 2")
-    assert len(ranking) == 5 + 10
+    assert len(ranking) == 5 + 14
     assert all("groups share" in line for line in ranking)
     assert (tmp_path / "fit.png").exists()
 

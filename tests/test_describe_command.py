@@ -45,6 +45,8 @@ def test_json_has_every_group_and_what_was_read(describe, tmp_path):
 def test_notes_stand_under_their_group_and_no_group_is_called_unused(describe, columns):
     text = "MT,WT (s),KO (s)\n1,310,120\n2,450*,180\n3,220,95\n"
     lines = describe("--no-plot", *columns, text=text).splitlines()
+    assert lines[0].startswith("These groups cannot be tested")
+    lines = lines[lines.index("lab.csv: 2 groups") :]
     assert lines[:2] == ["lab.csv: 2 groups", "  columns not used: ['MT']"]
     assert [line[:2] for line in lines[2:5]] == ["WT", "  ", "KO"]
     assert "excluded in Prism" in lines[3]
@@ -70,6 +72,6 @@ def test_the_default_plot_replaces_nothing(describe, tmp_path):
 
 
 def test_the_data_file_cannot_be_the_plot(describe, tmp_path):
-    with pytest.raises(InputError, match=r"must end in \.pdf or \.png"):
+    with pytest.raises(InputError, match=r"must end in \.pdf, \.png or \.svg"):
         describe("--plot", "lab.csv")
     assert (tmp_path / "lab.csv").read_text() == TWO_GROUPS

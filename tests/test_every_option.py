@@ -40,6 +40,11 @@ DESCRIBING = {
     "--condition-column": ("censored", "ages.csv", "bare.csv"),
     "--where": ("group=a", "long.csv", "ages.csv"),
     "--without": ("A=310", "ages.csv", "bins.csv"),
+    "--by": ("censored", "ages.csv", "bare.csv"),
+    "--replicate": ("censored", "ages.csv", "bins.csv"),
+    "--effect": ("group", "long.csv", "ages.csv"),
+    "--csv": ("ages.csv", None, "ages.csv"),
+    "--curves": ("ages.csv", None, "ages.csv"),
     "--group-name": ("mine", "ages.csv", None),
     "--censor-column": ("none", "ages.csv", None),
     "--one-means": ("event", "ages.csv", "bins.csv"),
@@ -126,7 +131,9 @@ def run(folder, command, words):
 def test_the_table_has_every_option():
     for command, table in (("describe", DESCRIBING), ("fit", DESCRIBING | FITTING)):
         options = {flag for option in mtcat.commands[command].params for flag in option.opts}
-        assert options - {"file", "--json", "--no-plot"} == set(table)
+        assert options - {"file", "--json", "--no-plot"} == set(table) - {
+            "--effect" if command == "fit" else ""
+        }
 
 
 @pytest.mark.parametrize(("command", "option", "row"), TABLE, ids=[row[1] for row in TABLE])

@@ -6,9 +6,10 @@ from scipy import stats
 
 from mtcat import Condition, LifeTable, Lifetimes, Model, fit, read, simulate, solve
 from mtcat.fitting.goodness import goodness
+from mtcat.fitting.laws import gamma_curve
 from mtcat.fitting.likelihood import AgeLikelihood
 from mtcat.fitting.record import plotted_numbers
-from mtcat.fitting.simple_laws import fit_law, gamma_curve
+from mtcat.fitting.simple_laws import fit_law
 
 TRUTH = Model(n_star=2, k_g=24.375, r=0.008, k_h=7)
 

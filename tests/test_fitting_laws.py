@@ -6,8 +6,9 @@ from scipy import stats
 
 from mtcat import Condition, InputError, LifeTable, Lifetimes, Model, fit, read, simulate
 from mtcat.fitting.comparison import comparison
+from mtcat.fitting.laws import damage_curve
 from mtcat.fitting.record import fit_record
-from mtcat.fitting.simple_laws import damage_curve, fit_law
+from mtcat.fitting.simple_laws import fit_law
 from projects import ROOT
 
 FIGURE_4 = Model(n_star=2, k_g=24.375, r=0.008, k_h=7)

@@ -86,6 +86,33 @@ def test_three_frames_can_be_two_and_a_half(written, min_age):
         assert found == pytest.approx(group["gamma_shape"], rel=1e-3)
 
 
+@pytest.mark.parametrize("stated", [True, False])
+@pytest.mark.parametrize(
+    ("header", "change"),
+    [
+        ("lifetime (min)", lambda ages: (ages / 60).round(3)),
+        ("lifetime (s)", lambda ages: (ages + RANDOM.normal(0, 0.003, len(ages))).round(3)),
+        ("lifetime (s)", lambda ages: np.append(ages, 13)),
+        ("lifetime (s)", lambda ages: [age if age < 45 else "45+" for age in ages]),
+    ],
+)
+def test_frames_that_are_not_quite_whole(written, header, change, stated):
+    ages = read(CASES / "whole_frames.csv", frame_interval=2).data.ages
+    data = read(written(header, change(ages)), min_age=6, frame_interval=2 if stated else None).data
+    assert (len(data.ages) >= len(ages), set(data.entry)) == (True, {5})
+
+
+def test_minutes_with_few_digits_still_reach_the_films_limits(written):
+    data = read(written("lifetime (min)", [0.333, 2.5, 7.333]), min_age=20, film_end=440).data
+    assert data.censored.tolist() == [False, False, True]
+
+
+@pytest.mark.parametrize("name", ["treated by", "depleted by", "nucleated by"])
+def test_a_treatment_is_no_analyst(written, name):
+    path = written(f"{name},lifetime (s)", np.repeat(["DMSO", "taxol"], 20), AGES)
+    assert [group.name for group in read_groups(path)] == ["DMSO", "taxol"]
+
+
 def test_times_finer_than_a_frame_are_conditioned_on_the_least_age_itself(written):
     path = written("lifetime (frames)", [3.3, 7.9, 4.25, 2.5])
     assert read(path, frame_interval=2, min_age=6).data.entry.tolist() == [6] * 3
@@ -102,6 +129,7 @@ def test_a_lifetime_of_zero_is_left_out_by_the_least_age():
     [
         ("start (s),end (s)", ["0,310", "50,50", "10,460"]),
         ("lifetime (mm:ss)", ["05:10", "00:00", "07:30"]),
+        ("lifetime (s)", ["310", "<5", "450"]),
         ("lifetime (s),censored", ["310,0", "2,", "450,1"]),
         ("lifetime (s),status", ["310,catastrophe", "2,too short", "450,censored"]),
         ("lifetime (s),age at entry (s)", ["310,0", "2,30", "450,0"]),
@@ -127,9 +155,12 @@ def test_a_status_is_censoring_or_a_question():
 
 
 @pytest.mark.parametrize(
-    "name", ["status", "outcome", "delta", "complete", "survival", "bleached", "left", "Ergebnis"]
+    "name",
+    ["status", "delta", "survival", "bleached", "left", "score", "in last frame", "time out"],
 )
-@pytest.mark.parametrize("codes", [(0, 1), (1, 2), ("nein", "ja"), ("C", "E"), ("", "x")])
+@pytest.mark.parametrize(
+    "codes", [(0, 1), (1, 2), ("nein", "ja"), ("C", "E"), ("", "x"), ("", "*")]
+)
 def test_what_may_be_a_flag_is_used_or_asked_about(written, name, codes):
     path = written(f"lifetime (s),{name},SNR", AGES, [codes[seen] for seen in EVENT], SNR)
     try:

@@ -17,6 +17,8 @@ if TYPE_CHECKING:  # `as` tells a type checker that the name is public
     from mtcat.fitting.fit import Fit as Fit
     from mtcat.fitting.fit import fit as fit
     from mtcat.fitting.request import Condition as Condition
+    from mtcat.forecasting.planning import plan as plan
+    from mtcat.forecasting.prediction import predict as predict
     from mtcat.measurements import LifeTable as LifeTable
     from mtcat.measurements import Lifetimes as Lifetimes
     from mtcat.measurements import Rates as Rates
@@ -25,6 +27,7 @@ if TYPE_CHECKING:  # `as` tells a type checker that the name is public
     from mtcat.model import velocity_from_k_g as velocity_from_k_g
     from mtcat.readers.dataset import Reading as Reading
     from mtcat.readers.dataset import read as read
+    from mtcat.readers.dataset import read_groups as read_groups
     from mtcat.simulation.engines import simulate as simulate
     from mtcat.solver.solution import AccuracyWarning as AccuracyWarning
     from mtcat.solver.solution import Solution as Solution
@@ -36,9 +39,11 @@ _HOMES = {
     "errors": ["InputError"],
     "fitting.fit": ["Fit", "fit"],
     "fitting.request": ["Condition"],
+    "forecasting.planning": ["plan"],
+    "forecasting.prediction": ["predict"],
     "measurements": ["Lifetimes", "LifeTable", "Rates"],
     "model": ["Model", "k_g_from_velocity", "velocity_from_k_g"],
-    "readers.dataset": ["Reading", "read"],
+    "readers.dataset": ["Reading", "read", "read_groups"],
     "simulation.engines": ["simulate"],
     "solver.solution": ["AccuracyWarning", "Solution", "solve"],
 }

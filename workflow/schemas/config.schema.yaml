@@ -195,6 +195,8 @@ properties:
         column: *text
         where: &pairs { type: [object, array, string] }
         without: *pairs
+        by: { type: [array, string] }
+        replicate: *text
         group_name: *text
         condition: *text
         condition_column: *text

@@ -1,7 +1,8 @@
-"""What --explain prints: each column's role, and the options and keys that pin a reading."""
+"""How a file was read and, for --explain, why; with the options and keys that pin the reading."""
 
 import itertools
 import json
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,19 @@ from mtcat.readers.dataset import Reading
 from mtcat.readers.options import flag, pair_text, spelt
 
 Options = dict[str, Any]
+
+
+def account_text(readings: list[Reading]) -> str:
+    """Each group goes under its own name, and notes that hold for all are printed once."""
+    first, *others = readings
+    if not others:
+        return str(first)
+    shared = [note for note in first.notes if all(note in other.notes for other in others)]
+    parts = ["\n  ".join([f"{first.file}: {len(readings)} groups", *shared])]
+    for reading in readings:
+        own = tuple(note for note in reading.notes if note not in shared)
+        parts.append(str(replace(reading, file=reading.name, notes=own)))
+    return "\n".join(parts)
 
 
 def explanation(file: Path, readings: list[Reading]) -> str:

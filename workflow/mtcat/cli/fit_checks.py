@@ -48,3 +48,11 @@ def check_bounds(bounds: dict[str, list[float]], free: list[str]) -> None:
                 f"--bounds has no effect on {name}, which is not fitted: "
                 f"leave it out, or give --free {name}"
             )
+
+
+def check_replicate(options: Options, separate: list[str]) -> None:
+    if options["replicate"] and not separate:
+        raise InputError(
+            "--replicate has no effect, since it is the unit for testing a separate rate and none "
+            "is separate: leave it out, or name a free rate and a factor, as in --separate r:MAP"
+        )

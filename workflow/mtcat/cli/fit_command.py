@@ -1,23 +1,23 @@
 """The work of `mtcat fit`."""
 
+import re
 import sys
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from mtcat.cli import fit_checks
-from mtcat.cli.fit_text import fit_lines
+from mtcat.cli.fit_text import fit_text
 from mtcat.cli.options import numbers
-from mtcat.cli.plot_file import plot_file, plot_path
-from mtcat.cli.reading import selected_readings
+from mtcat.cli.outputs import outputs
+from mtcat.cli.progress import progress
+from mtcat.cli.reading import print_readings, selected_readings
 from mtcat.errors import InputError
 from mtcat.files import to_json
-from mtcat.fitting.comparison import comparison
+from mtcat.fitting.comparison import Ranked, Record, ranking
 from mtcat.fitting.fit import Fit, fit
-from mtcat.fitting.record import fit_record, plotted_numbers
+from mtcat.fitting.record import add_rival, fit_record, plotted_numbers
 from mtcat.fitting.request import Condition, condition_of
-from mtcat.measurements import Rates
-from mtcat.plotting.wording import ESTIMATORS
+from mtcat.plotting.fit_report import FitReport
 from mtcat.readers.dataset import Reading
 from mtcat.readers.options import flag
 
@@ -32,7 +32,8 @@ _GROWTH_OPTIONS = {
 
 
 def run(options: Options) -> None:
-    free, separate = _rates(options["free"]), _rates(options["separate"])
+    free = list(dict.fromkeys(name.replace("-", "_") for name in _entries(options["free"])))
+    separate = _entries(options["separate"])
     bounds = {
         name.replace("-", "_"): numbers(limits, "--bounds")
         for name, _, limits in (given.partition("=") for given in options["bounds"])
@@ -40,49 +41,65 @@ def run(options: Options) -> None:
     frequency = options["frequency"].replace("-", "_") if options["frequency"] else None
     fit_checks.check_bounds(bounds, free)
     fit_checks.check_unit_of_velocity(options)
-    readings = selected_readings(options)
-    fit_checks.check_against_the_data(options, readings)
-    conditions, plot = _conditions(options, readings, free), plot_path(options, "fit")
-    readings = [_with_growth(reading, options) for reading in readings]
+    fit_checks.check_replicate(options, separate)
 
-    def fitted(n_star: int) -> Fit:
-        varied = [replace(c, model=c.model.replace(n_star=n_star)) for c in conditions]
-        return fit(varied, free, bounds=bounds, frequency=frequency, separate=separate)
+    with outputs(options, "fit") as files, progress("Fitting") as now:
+        # A rate that follows a factor needs all the groups that the selection leaves.
+        readings = selected_readings(options, expand=any(":" in entry for entry in separate))
+        fit_checks.check_against_the_data(options, readings)
+        conditions = _conditions(options, readings, free)
+        readings = [_with_growth(reading, options) for reading in readings]
 
-    with plot_file(plot) as picture:
+        def fitted(n_star: int) -> Fit:
+            now(f"Fitting n* = {n_star}")
+            varied = [replace(c, model=c.model.replace(n_star=n_star)) for c in conditions]
+            return fit(varied, free, bounds=bounds, frequency=frequency, separate=separate)
+
         result = fitted(options["n_star"])
-        record = fit_record(result)
-        record["read"] = [reading.account() for reading in readings]
+        record = fit_record(result, readings)
+        plotted = plotted_numbers(result, conditions) if files.drafts else []
+        rankings = []
         if options["compare"]:
             others = set(range(1, min(5, options["protofilaments"]) + 1)) - {options["n_star"]}
             records = [record, *(fit_record(fitted(n)) for n in sorted(others))]
-            data = [reading.data for reading in readings]
-            record["comparison"] = comparison(records, data)
-            if result.other_frequency:
-                as_means = [each["other_frequency"] for each in records]
-                record["other_frequency"]["comparison"] = comparison(as_means, data)
-        if picture:
-            _draw(picture, record | {"plotted": plotted_numbers(result, conditions)})
+            rankings = _compare(records, readings, plotted)
+        report = FitReport(record | {"plotted": plotted})
+        files.write(report)
 
     if options["as_json"]:
-        print(to_json(record | {"plot": str(plot) if plot else None}), end="")
+        print(to_json(report | {"plot": files.plot}), end="")
     else:
-        print(*readings, *result.notes, sep="\n")
-        if isinstance(readings[0].data, Rates):
-            print(f"frequency:      taken as {ESTIMATORS[result.frequency]} ({result.frequency})")
-        print(*fit_lines(record), sep="\n")
-        if result.other_frequency:
-            print("\nIf the frequency is 1 / mean lifetime (--frequency inverse_mean):")
-            print(*fit_lines(record["other_frequency"]), sep="\n")
-        print(f"plot: {plot or 'none'}")
+        print(fit_text(report, readings[0].kind == "rates", rankings))
+    print_readings(readings, options, files.plot)
     for warning in result.warnings:
         print(f"Warning: {warning}", file=sys.stderr)
 
 
-def _rates(texts: tuple[str, ...]) -> list[str]:
-    """From texts such as "r,k-h"."""
-    names = ",".join(texts).split(",")
-    return list(dict.fromkeys(name.strip().replace("-", "_") for name in names if name.strip()))
+def _entries(texts: tuple[str, ...]) -> list[str]:
+    """From texts such as "r,k_h" or "r:MAP". A factor's name may have a comma of its own."""
+    entries: list[str] = []
+    for text in texts:
+        parts = text.split(",")
+        if ":" in text:
+            parts = re.split(r",(?= *(?:r|k[-_][gh]|rescue) *(?:[:,]|$))", text)
+        entries += [part.strip() for part in parts if part.strip()]
+    return entries
+
+
+def _compare(
+    records: list[Record], readings: list[Reading], plotted: list[Record]
+) -> list[list[Ranked]]:
+    """Adds the comparison to the first record, and the best simple law to the plot."""
+    data, rankings = [reading.data for reading in readings], []
+    for fits in (records, [record["other_frequency"] for record in records]):
+        if fits[0]:
+            rankings.append(ranking(fits, data))
+            fits[0]["comparison"] = [fit.row for fit in rankings[-1]]
+    for rival in rankings[0]:
+        if rival.law_fit:
+            add_rival(plotted, rival.law_fit, rival.row["label"])
+            break
+    return rankings
 
 
 def _with_growth(reading: Reading, options: Options) -> Reading:
@@ -113,11 +130,3 @@ def _conditions(options: Options, readings: list[Reading], free: list[str]) -> l
             "the file gives the velocities of only some groups: give --k-g-each or --velocity-each"
         )
     return [condition_of(e, reading, free) for e, reading in zip(entries, readings, strict=True)]
-
-
-def _draw(path: Path, record: dict[str, Any]) -> None:
-    from mtcat.plotting.fit_page import draw_fit, page_height  # Matplotlib is slow to import
-    from mtcat.plotting.style import PAGE_WIDTH, journal_figure
-
-    with journal_figure(path, width=PAGE_WIDTH, height=page_height(record)) as figure:
-        draw_fit(figure, record)

@@ -5,13 +5,13 @@ from typing import Any
 
 import click
 
-from mtcat.cli.options import as_json, model_options, velocity_options
-from mtcat.cli.plot_file import plot_options
+from mtcat.cli.options import CommandWithLaws, as_json, model_options, velocity_options
+from mtcat.cli.outputs import output_options
 from mtcat.cli.reading import reading_options
 from mtcat.model import EXTENSIONS, PARAMETERS
 
 
-@click.command()
+@click.command(cls=CommandWithLaws)
 @click.argument("file", type=Path)
 @model_options((*PARAMETERS, *EXTENSIONS), optional=("k_g", "r", "k_h"))
 @velocity_options
@@ -24,8 +24,8 @@ from mtcat.model import EXTENSIONS, PARAMETERS
 @click.option(
     "--separate",
     multiple=True,
-    metavar="RATES",
-    help="Free rates that may differ between the groups of a joint fit.",
+    metavar="RATE[:FACTOR]",
+    help="A free rate that has a value for each group or, as in r:MAP, for each level of a factor.",
 )
 @click.option("--bounds", multiple=True, metavar="NAME=LOW,HIGH", help="In place of the default.")
 @click.option("--k-g-each", metavar="K1,K2,…", help="The k_g of each condition of a joint fit.")
@@ -39,9 +39,9 @@ from mtcat.model import EXTENSIONS, PARAMETERS
 @click.option(
     "--compare",
     is_flag=True,
-    help="Also fit n* = 1 to 5, and the exponential, gamma and damage laws.",
+    help="Also fit n* = 1 to 5, and the simple laws below.",
 )
-@plot_options("fit")
+@output_options("fit")
 @reading_options
 @as_json
 def fit(**options: Any) -> None:

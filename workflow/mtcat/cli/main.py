@@ -8,6 +8,7 @@ import click
 
 from mtcat.cli.describe import describe
 from mtcat.cli.fit_options import fit
+from mtcat.cli.forecast import plan, predict
 from mtcat.cli.model import protofilament, simulate, solve
 from mtcat.cli.project import init, prune, run, status, verify
 from mtcat.environment import prepare_environment, use_one_blas_thread
@@ -17,7 +18,20 @@ from mtcat.version import __version__
 
 
 @click.group(
-    commands=[init, run, status, prune, verify, simulate, solve, protofilament, describe, fit],
+    commands=[
+        init,
+        run,
+        status,
+        prune,
+        verify,
+        simulate,
+        solve,
+        protofilament,
+        describe,
+        fit,
+        predict,
+        plan,
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "show_default": True},
 )
 @click.version_option(__version__)

@@ -1,6 +1,7 @@
 """`mtcat simulate`, `solve` and `protofilament`."""
 
 import contextlib
+import math
 import sys
 import warnings
 from pathlib import Path
@@ -20,6 +21,12 @@ from mtcat.velocity import conversion_note, conversion_warnings
 @click.command()
 @model_options(PARAMETERS + EXTENSIONS, optional=("k_g",))
 @velocity_options
+@click.option(
+    "--washout-at",
+    type=float,
+    metavar="AGE",
+    help="Stop growth and rescue at this age, in seconds.",
+)
 @click.option("--count", type=whole, default=100_000, help="Microtubules.")
 @click.option("--seed", default=0, help="With the model, fixes every number.")
 @click.option("--engine", type=click.Choice(ENGINES), default="fast")
@@ -29,11 +36,17 @@ from mtcat.velocity import conversion_note, conversion_warnings
 )
 @click.option("--threads", default=1, help="Changes the speed and nothing else.")
 @click.option("--out", type=Path, help="CSV file of lifetimes; without it, only a summary.")
-def simulate(threads: int, out: Path | None, **options: Any) -> None:
+def simulate(threads: int, out: Path | None, washout_at: float | None, **options: Any) -> None:
     """Draw microtubule lifetimes."""
+    from mtcat.analysis.washout import Delays, washed_out
+
     names = ("count", "seed", "engine", "max_age", "inspection")
     sampling = Sampling(**{name: options.pop(name) for name in names})
     model, notes = _model(**options)
+    if washout_at is not None:
+        if model.switch_age is not None:
+            raise InputError("give --washout-at or --switch-age, not both")
+        model = washed_out(model, washout_at)
     if engine_used(model, sampling) != sampling.engine:
         print(
             "Note: the caps at the switch are too long for the fast engine's tables, "
@@ -46,6 +59,7 @@ def simulate(threads: int, out: Path | None, **options: Any) -> None:
     from mtcat.simulation.engines import Sampler
 
     sampler, censored, total, squares = Sampler(model, sampling), 0, 0.0, 0.0
+    delays = Delays(model.switch_age or 0)
     with contextlib.ExitStack() as stack:
         bar = tqdm(
             total=sampling.count,
@@ -62,6 +76,7 @@ def simulate(threads: int, out: Path | None, **options: Any) -> None:
             file.write("lifetime_s,censored\n")
         for chunk in sampler.chunks(threads):
             seen = Lifetimes.cut_at(chunk, sampling.max_age)
+            delays.add(seen)
             censored += int(seen.censored.sum())
             total, squares = total + seen.ages.sum(), squares + float(seen.ages @ seen.ages)
             if file:
@@ -74,8 +89,20 @@ def simulate(threads: int, out: Path | None, **options: Any) -> None:
     counts = f"{sampling.count:,} lifetimes, {censored:,} censored at {sampling.max_age:g} s"
     print(*notes, counts, sep="\n")
     print(f"mean {'age reached' if censored else 'lifetime'}: {mean:.6g} ± {error:.2g} s")
+    if model.switch_age is not None:
+        print(_delay_line(model.switch_age, delays.columns()))
     if out:
         print(f"written to {out}")
+
+
+def _delay_line(age: float, found: dict[str, float]) -> str:
+    if math.isnan(found["never_share"]):
+        return f"too few were alive at {age:g} s to give a delay"
+    never = f"{found['never_share']:.1%} of the {found['alive']:,} alive then had no catastrophe"
+    if math.isnan(found["mean_delay_s"]):
+        return f"too few ended after {age:g} s to give a delay; {never}"
+    delay = f"{found['mean_delay_s']:.4g} ± {found['mean_delay_error_s']:.2g} s"
+    return f"mean delay after the change at {age:g} s: {delay}; {never}"
 
 
 @click.command()

@@ -34,6 +34,16 @@ _HELP = {
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
 
+class CommandWithLaws(click.Command):
+    """Its help ends with the simple laws, which are slow to import and so are not listed before."""
+
+    def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        from mtcat.fitting.laws import LAWS
+
+        with formatter.section("Simple laws"):
+            formatter.write_dl([(name, law.meaning) for name, law in LAWS.items()])
+
+
 def whole(text: str | int) -> int:
     """An option's type: a whole number, however it is spelt (3, 3.0, 1e5)."""
     with suppress(ValueError):

@@ -41,19 +41,27 @@ def selected_readings(options: dict[str, Any], *, expand: bool = False) -> list[
 
     The readings' warnings go to standard error.
     """
-    from mtcat.cli.explanation import explanation
     from mtcat.readers.dataset import read_selections
 
     readings = read_selections(
         options["file"], _selections(options), options["protofilaments"], expand=expand
     )
-    if options["explain"]:
-        # With --json, nothing else may go to standard output.
-        stream = sys.stderr if options.get("as_json") else sys.stdout
-        print(explanation(options["file"], readings), file=stream)
     for warning in dict.fromkeys(warning for reading in readings for warning in reading.warnings):
         print(f"Warning: {warning}", file=sys.stderr)
     return readings
+
+
+def print_readings(readings: list["Reading"], options: dict[str, Any], plot: str | None) -> None:
+    """What follows a command's results. With --json, nothing more may go to standard output."""
+    from mtcat.cli.explanation import account_text, explanation
+
+    if not options["as_json"]:
+        print(f"\n{account_text(readings)}")
+    if options["explain"]:
+        stream = sys.stderr if options["as_json"] else sys.stdout
+        print(f"\n{explanation(options['file'], readings)}", file=stream)
+    if not options["as_json"]:
+        print(f"plot: {plot or 'none'}")
 
 
 def _selections(options: dict[str, Any]) -> Iterator[dict[str, Any]]:

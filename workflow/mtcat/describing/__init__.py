@@ -1,52 +1,59 @@
 """`mtcat.describe`: from a file, or from data in hand, to a summary and its page."""
 
-import json
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from mtcat.csv_files import curve_rows, measured_rows
 from mtcat.describing.record import description_record, description_rows
 from mtcat.describing.text import description_text
 from mtcat.errors import InputError
-from mtcat.files import atomic_path, to_json
 from mtcat.measurements import Measurements
 from mtcat.readers.dataset import Reading, read_groups
+from mtcat.report import Report
 
 Source = str | os.PathLike[str] | Reading | Measurements
 
 
-class Description(dict[str, Any]):
+class Description(Report):
     """What `mtcat describe --json` prints, with None for null. It prints as tables."""
-
-    def __init__(self, record: dict[str, Any]) -> None:
-        super().__init__(json.loads(to_json(record)))
-        self._plotted = self.pop("plotted")
 
     def __str__(self) -> str:
         return description_text(self)
 
     def rows(self) -> list[dict[str, Any]]:
-        """A flat row for each group or rate point, as `pandas.DataFrame` takes them."""
         return description_rows(self)
 
-    def plot(self, path: str | os.PathLike[str]) -> None:
-        """Writes the page of survival and hazard, as PDF or PNG."""
+    def curves(self) -> list[dict[str, Any]]:
+        rows: list[dict[str, Any]] = []
+        for group, plotted in zip(self["groups"], self._plotted, strict=True):
+            labels = {"group": group["name"]}
+            rows += [labels | {"curve": "rate points"} | point for point in group.get("points", [])]
+            if "survival" in plotted:
+                rows += measured_rows(group["name"], plotted)
+            if law := plotted.get("gamma"):
+                columns = {"age_s": law["ages"], "value": law["hazard"]}
+                rows += curve_rows(labels | {"curve": "gamma hazard"}, columns)
+        return rows
+
+    def _draw(self, record: dict[str, Any], path: Path) -> None:
         from mtcat.describing.page import draw_description  # Matplotlib is slow to import
 
-        if Path(path).suffix.lower() not in (".pdf", ".png"):
-            raise InputError(f"the plot {path} must end in .pdf or .png")
-        with atomic_path(Path(path)) as picture:
-            draw_description(self | {"plotted": self._plotted}, picture)
+        draw_description(record, path)
 
 
 def describe(
-    source: Source | Sequence[Source] | Mapping[str, Source], **options: Any
+    source: Source | Sequence[Source] | Mapping[str, Source],
+    *,
+    effect: str | Sequence[str] = (),
+    **options: Any,
 ) -> Description:
     """Counts, median, frequency and gamma law of each group, and how the groups differ.
 
     `source` is a file, a Reading or data; or a list of those; or a mapping from names to them.
     `options` are those of `mtcat.read`. Every group that they leave in a file is described.
+    `effect` names the factors whose hazard ratios are wanted, each within the others.
     """
     given: list[tuple[Any, Any]]
     if isinstance(source, Mapping):
@@ -63,7 +70,8 @@ def describe(
         for group in found:
             own = f", {group.name}" if isinstance(group, Reading) and len(found) > 1 else ""
             names.append(None if name is None else f"{name}{own}")
-    return Description(description_record(groups, names))
+    effects = [effect] if isinstance(effect, str) else list(effect or ())
+    return Description(description_record(groups, names, effects))
 
 
 def _groups_in(source: object, options: dict[str, Any]) -> Sequence[Reading | Measurements]:

@@ -43,14 +43,14 @@ def compare(
             first["catastrophes"],
             first["time_observed_s"],
         ).add_to(group, "frequency_ratio")
-        if _binned_alike([data, datasets[0]]):
+        if binned_alike([data, datasets[0]]):
             _rank_against_first(group, first, [own, tallies[0]])
             _note_ties_at_entry(group, [data, datasets[0]])
         if _watched_differently(own, tallies[0]):
             group["notes"].insert(0, UNLIKE_CENSORING)
 
     notes = [] if first["catastrophes"] else ["No ratio: the first group has no catastrophe."]
-    if not _binned_alike(datasets):
+    if not binned_alike(datasets):
         return _UNTESTED | {"notes": [*notes, _UNLIKE_BINS]}
     test = log_rank(tallies)
     if test is None:
@@ -107,7 +107,7 @@ def _note_ties_at_entry(group: dict[str, Any], pair: list[Lifetimes | LifeTable]
         )
 
 
-def _binned_alike(datasets: Sequence[Lifetimes | LifeTable]) -> bool:
+def binned_alike(datasets: Sequence[Lifetimes | LifeTable]) -> bool:
     """Whether all are lifetimes, or all life tables whose bins agree where they overlap.
 
     Otherwise the log-rank test would take a difference in binning for a difference in survival.

@@ -25,10 +25,10 @@ class LogRank:
 
 def log_rank(groups: Sequence[Tally]) -> LogRank | None:
     """None if no event had two of the groups at risk."""
-    ages = _event_ages(groups)
+    ages = event_ages(groups)
     excess, overlap = np.zeros(len(groups)), np.zeros((len(groups), len(groups)))
     for start in range(0, len(ages), _AGES_AT_ONCE):
-        at_risk, events = _risk_table(groups, ages[start : start + _AGES_AT_ONCE])
+        at_risk, events = risk_table(groups, ages[start : start + _AGES_AT_ONCE])
         all_at_risk, all_events = at_risk.sum(axis=0), events.sum(axis=0)
         shares = at_risk / all_at_risk
         excess += events.sum(axis=1) - shares @ all_events
@@ -49,10 +49,16 @@ def hazard_ratio(group: Tally, first: Tally) -> Estimate:
 
     That is Cox's estimate. Its interval holds the ratios that the test does not reject.
     """
-    at_risk, events = _risk_table([group, first], _event_ages([group, first]))
+    return within_strata([(group, first)])[0]
+
+
+def within_strata(pairs: Sequence[tuple[Tally, Tally]]) -> tuple[Estimate, float | None]:
+    """The one hazard ratio of several pairs of a group and its first, and the p that it is 1."""
+    tables = [risk_table(pair, event_ages(pair)) for pair in pairs]
+    at_risk, events = (np.hstack([table[part] for table in tables]) for part in (0, 1))
     shared = at_risk.all(axis=0)
     if not shared.any():
-        return Estimate()
+        return Estimate(), None
     at_risk, events = at_risk[:, shared], events[:, shared]
     # Tied events really came one after another. This is the mean number at risk meanwhile.
     tied = events.sum(axis=0)
@@ -72,23 +78,24 @@ def hazard_ratio(group: Tally, first: Tally) -> Estimate:
         return math.exp(brentq(lambda x: z_score(x) - z, -_LARGEST_LOG_RATIO, _LARGEST_LOG_RATIO))
 
     best = ratio_at(0)
-    return Estimate(best if best < math.inf else math.nan, ratio_at(Z_95), ratio_at(-Z_95))
+    estimate = Estimate(best if best < math.inf else math.nan, ratio_at(Z_95), ratio_at(-Z_95))
+    return estimate, float(chdtrc(1, z_score(0) ** 2))
 
 
 def expected_events(groups: Sequence[Tally]) -> Floats:
     """How many events each group would have if all had one survival curve."""
-    ages, expected = _event_ages(groups), np.zeros(len(groups))
+    ages, expected = event_ages(groups), np.zeros(len(groups))
     for start in range(0, len(ages), _AGES_AT_ONCE):
-        at_risk, events = _risk_table(groups, ages[start : start + _AGES_AT_ONCE])
+        at_risk, events = risk_table(groups, ages[start : start + _AGES_AT_ONCE])
         expected += at_risk / at_risk.sum(axis=0) @ events.sum(axis=0)
     return expected
 
 
-def _event_ages(groups: Sequence[Tally]) -> Floats:
+def event_ages(groups: Sequence[Tally]) -> Floats:
     return np.unique(np.concatenate([group.ages[group.events > 0] for group in groups]))
 
 
-def _risk_table(groups: Sequence[Tally], ages: Floats) -> tuple[Floats, Floats]:
+def risk_table(groups: Sequence[Tally], ages: Floats) -> tuple[Floats, Floats]:
     """How many were at risk, and how many had an event. Rows are groups, and columns are ages."""
     counts = np.array([group.counts_at(ages) for group in groups], dtype=float)
     return counts[:, 0], counts[:, 1]

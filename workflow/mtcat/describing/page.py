@@ -10,9 +10,11 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from mtcat.arrays import Floats
+from mtcat.describing import replicate_plot
 from mtcat.describing.comparison import TINY_GROUP, UNLIKE_CENSORING
 from mtcat.describing.text import estimate_text
 from mtcat.plotting import style
+from mtcat.plotting.sentences import effect_sentence
 
 _GROUPS_IN_A_ROW = 5
 _MOST_ROWS = 20
@@ -22,7 +24,7 @@ _AGES_CAPTION = (
     "Bands and vertical bars are 95% intervals. Curves of hazard are fitted gamma laws. "
     "The key gives catastrophes / observations."
 )
-_RATIO_CAPTION = "Hazard ratios are against the first group, from the log-rank test."
+_RATIO_CAPTION = "Hazard ratios are against the first group."
 _CENSORING_CAPTION = (
     "† Warning: censoring or late entry differs from the first group's, "
     "so the counts of catastrophes cannot be compared."
@@ -33,7 +35,7 @@ Member = tuple[dict[str, Any], dict[str, Any]]  # a group, and its plotted numbe
 
 
 def draw_description(record: dict[str, Any], path: Path) -> None:
-    """Writes the page of a description's record as PDF or PNG."""
+    """Writes the page of a description's record as PDF, PNG or SVG."""
     members = list(zip(record["groups"], record["plotted"], strict=True))
     aged = [member for member in members if member[0]["kind"] != "rates"]
     rated = [member for member in members if member[0]["kind"] == "rates"]
@@ -43,10 +45,22 @@ def draw_description(record: dict[str, Any], path: Path) -> None:
     )
     captions = _captions(record["groups"], record["plotted"])
     height = (
-        0.45 + 0.11 * len(captions) + max(_ROW_HEIGHT, 0.5 + _KEY_LINE * longest_key) * len(rows)
+        0.45
+        + 0.15 * len(record["effects"][:3])
+        + 0.11 * len(captions)
+        + max(_ROW_HEIGHT, 0.5 + _KEY_LINE * longest_key) * len(rows)
     )
+    has_replicates = "replicates" in record["groups"][0]
+    if has_replicates:
+        captions.append(replicate_plot.CAPTION)
+        height += _ROW_HEIGHT + 0.4
     with style.journal_figure(path, width=style.PAGE_WIDTH, height=height) as figure:
-        panels = figure.subplots(len(rows), 2, squeeze=False)
+        grid = figure.add_gridspec(len(rows) + has_replicates, 2)
+        panels = [
+            [figure.add_subplot(grid[row, side]) for side in (0, 1)] for row in range(len(rows))
+        ]
+        if has_replicates:
+            replicate_plot.draw_replicates(figure.add_subplot(grid[-1, :]), record)
         for row, (left, right) in zip(rows, panels, strict=True):
             keys = []
             if row[0][0]["kind"] == "rates":
@@ -122,7 +136,8 @@ def _title(record: dict[str, Any], shown: int) -> str:
         parts.append(f"The first {shown} of {len(record['groups'])} groups")
     if record.get("log_rank_p") is not None:
         parts.append(f"Log-rank test of all groups: {style.p_label(record['log_rank_p'])}")
-    return ".  ".join(parts)
+    effects = [style.plain(effect_sentence(effect)[:140]) for effect in record["effects"][:3]]
+    return "\n".join([".  ".join(parts), *effects]).strip()
 
 
 def _columns(curves: dict[str, Any], part: str, *names: str) -> list[Floats]:

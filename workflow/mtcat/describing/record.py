@@ -11,12 +11,14 @@ import numpy as np
 from mtcat.analysis.survival import earliest_entry, measured_hazard, measured_survival
 from mtcat.describing import summaries
 from mtcat.describing.comparison import compare
+from mtcat.describing.experiment import add_experiment
 from mtcat.describing.gamma_intervals import gamma_estimates
 from mtcat.describing.limits import notes_on
+from mtcat.effects import effect_row
 from mtcat.errors import InputError
 from mtcat.files import FORMAT
+from mtcat.fitting.laws import gamma_curve
 from mtcat.fitting.likelihood import observations
-from mtcat.fitting.simple_laws import gamma_curve
 from mtcat.measurements import LifeTable, Lifetimes, Measurements, Rates
 from mtcat.readers.dataset import Reading
 from mtcat.round_off import without_round_off
@@ -35,7 +37,9 @@ _MOST_HAZARD_BINS = 10
 
 
 def description_record(
-    sources: Sequence[Reading | Measurements], names: Sequence[str | None] = ()
+    sources: Sequence[Reading | Measurements],
+    names: Sequence[str | None] = (),
+    effects: Sequence[str] = (),
 ) -> dict[str, Any]:
     """What `mtcat describe --json` prints, and under "plotted" the numbers of its page.
 
@@ -45,7 +49,8 @@ def description_record(
         raise InputError("there is nothing to describe: give at least one group")
     groups, aged_groups, aged_data = [], [], []
     plotted: list[dict[str, Any]] = []
-    for source, data, name in zip(sources, _data_of(sources), _names(sources, names), strict=True):
+    datasets = _data_of(sources)
+    for source, data, name in zip(sources, datasets, _names(sources, names), strict=True):
         if not observations(data):
             raise InputError(f"group {name!r} has no observations: leave it out")
         group: dict[str, Any] = {"name": name, "kind": _KINDS[type(data)]}
@@ -68,11 +73,13 @@ def description_record(
         groups.append(group)
     compared = compare(aged_groups, aged_data) if len(groups) > 1 else {"notes": []}
     read = [source.account() for source in sources if isinstance(source, Reading)]
-    return {"format": FORMAT, "groups": groups, **compared, "read": read, "plotted": plotted}
+    record = {"format": FORMAT, "groups": groups, **compared, "read": read, "plotted": plotted}
+    add_experiment(record, sources, datasets, effects)
+    return record
 
 
 def description_rows(record: dict[str, Any]) -> list[dict[str, Any]]:
-    """A row for each group of lifetimes, and for each rate point."""
+    """A row for each group of lifetimes and each rate point; then each replicate and effect."""
     rows = []
     for group in record["groups"]:
         row = {key: group[key] for key in ("name", "kind", "observations", "k_g")}
@@ -86,6 +93,10 @@ def description_rows(record: dict[str, Any]) -> list[dict[str, Any]]:
         row["log_rank_p_against_first"] = group["log_rank_p_against_first"]
         row["log_rank_p"] = record.get("log_rank_p")
         rows.append(row | {"notes": " ".join(group["notes"])})
+    for group in record["groups"]:
+        for own in group.get("replicates", []):
+            rows.append({"name": group["name"], "kind": "replicate"} | own)
+    rows += [{"kind": "effect"} | effect_row(effect) for effect in record["effects"]]
     return rows
 
 

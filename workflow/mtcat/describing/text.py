@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from mtcat.describing.comparison import TINY_GROUP, UNLIKE_CENSORING
+from mtcat.plotting.sentences import effect_sentence, rounded, text_table, with_interval
 from mtcat.plotting.wording import ascii_p
 
 _COUNTS = {"observations": "observed", "catastrophes": "catastrophes", "censored": "censored"}
@@ -19,17 +20,62 @@ def description_text(record: dict[str, Any]) -> str:
     groups = record["groups"]
     aged = [group for group in groups if group["kind"] != "rates"]
     blocks = _lifetime_blocks(aged) if aged else []
-    if len(aged) > 1:
+    if "replicates" in groups[0]:
+        blocks.insert(1, _replicates(groups))
+    elif len(aged) > 1:
         blocks.insert(1, _comparison(record, aged))  # it leads, straight after the counts
     for group in groups:
         if group["kind"] == "rates":
-            points = [[_number(value, 4) for value in p.values()] for p in group["points"]]
-            table = _table(["k_g (1/s)", "frequency (1/s)", "error (1/s)"], points)
+            points = [[rounded(value, 4) for value in p.values()] for p in group["points"]]
+            table = text_table(["k_g (1/s)", "frequency (1/s)", "error (1/s)"], points)
             blocks.append(f"{_name(group)}: {len(points)} rate points\n{table}")
     notes = _notes(groups) + record["notes"]
     if aged:
         notes.append("Brackets hold 95% intervals.")
-    return "\n\n".join(filter(None, [*blocks, "\n".join(notes)]))
+    return "\n\n".join(filter(None, [_answer(record, aged), *blocks, "\n".join(notes)]))
+
+
+def _answer(record: dict[str, Any], aged: Sequence[dict[str, Any]]) -> str:
+    """What most readers want to know, in a sentence."""
+    if record["effects"]:
+        return "\n".join(map(effect_sentence, record["effects"]))
+    if not aged:
+        points = sum(len(group["points"]) for group in record["groups"])
+        return f"The file has {points} rate points, which `mtcat fit` can hold against the model."
+    first, last = aged[0], aged[-1]
+    frequency = estimate_text(first, "catastrophe_frequency")
+    if len(aged) == 1 and first["median_lifetime_s"] is None:
+        return f"The catastrophe frequency is {frequency} per second."
+    if len(aged) == 1:
+        return (
+            f"The median lifetime is {estimate_text(first, 'median_lifetime_s')} s, and the "
+            f"catastrophe frequency is {frequency} per second."
+        )
+    if record["log_rank_p"] is None:
+        return "These groups cannot be tested for a difference; the notes below say why."
+    if len(aged) == 2:
+        effect = {"factor": "group", "level": _name(last), "first_level": _name(first)}
+        effect |= {
+            "quantity": "hazard",
+            "ratio": last["hazard_ratio"],
+            "p_value": record["log_rank_p"],
+        }
+        return effect_sentence(effect | {"interval": last["intervals"]["hazard_ratio"]})
+    verdict = "differ" if record["log_rank_p"] < 0.05 else "are not shown to differ"
+    return f"The {len(aged)} groups {verdict} in survival; p {ascii_p(record['log_rank_p'], '= ')}."
+
+
+def _replicates(groups: Sequence[dict[str, Any]]) -> str:
+    rows = []
+    for group in groups:
+        for own in group["replicates"]:
+            counts = [str(own["observations"]), str(own["catastrophes"])]
+            rows.append(
+                [_name(group), own["replicate"], *counts, rounded(own["median_lifetime_s"])]
+            )
+    return text_table(
+        ["group", "replicate", "observed", "catastrophes", "median lifetime (s)"], rows
+    )
 
 
 def _lifetime_blocks(groups: Sequence[dict[str, Any]]) -> list[str]:
@@ -37,13 +83,13 @@ def _lifetime_blocks(groups: Sequence[dict[str, Any]]) -> list[str]:
     if any(group["k_g"] is not None for group in groups):
         totals["k_g"] = "k_g (1/s)"
     counts = [
-        [_name(g), *(str(g[key]) for key in _COUNTS), *(_number(g[key], 4) for key in totals)]
+        [_name(g), *(str(g[key]) for key in _COUNTS), *(rounded(g[key], 4) for key in totals)]
         for g in groups
     ]
-    blocks = [_table(["group", *_COUNTS.values(), *totals.values()], counts)]
+    blocks = [text_table(["group", *_COUNTS.values(), *totals.values()], counts)]
     for keys in (list(_ESTIMATES)[:2], list(_ESTIMATES)[2:]):
         rows = [[_name(group), *(estimate_text(group, key) for key in keys)] for group in groups]
-        blocks.append(_table(["group", *(_ESTIMATES[key] for key in keys)], rows))
+        blocks.append(text_table(["group", *(_ESTIMATES[key] for key in keys)], rows))
     return blocks
 
 
@@ -60,7 +106,7 @@ def _comparison(record: dict[str, Any], groups: Sequence[dict[str, Any]]) -> str
         if TINY_GROUP in group["notes"]:
             ratio = "see the note"
         rows.append([_name(group), ratio, pair_p, frequencies])
-    table, p = _table(header, rows), record["log_rank_p"]
+    table, p = text_table(header, rows), record["log_rank_p"]
     if len(groups) == 2 or p is None:
         return table
     return (
@@ -86,21 +132,4 @@ def _name(group: dict[str, Any]) -> str:
 
 
 def estimate_text(group: dict[str, Any], key: str) -> str:
-    low, high = group["intervals"][key]
-    if low is None:
-        return _number(group[key])
-    if high is None:
-        limits = f"{_number(low)} or more" if low else "no limits"
-        return f"{_number(group[key])} ({limits})"
-    return f"{_number(group[key])} ({_number(low)} to {_number(high)})"
-
-
-def _number(value: float | None, digits: int = 3) -> str:
-    if value is None:
-        return "-"
-    return f"{value:.0f}" if 10 ** (digits - 1) <= value < 1e9 else f"{value:.{digits}g}"
-
-
-def _table(header: list[str], rows: list[list[str]]) -> str:
-    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in [header, *rows])
+    return with_interval(group[key], group["intervals"][key])

@@ -76,7 +76,7 @@ class AgeLikelihood:
 
     def score(self, law: Law) -> Score:
         if isinstance(self.data, LifeTable):
-            log_shares = _log_bin_shares(law, np.append(self.data.entry, self.ages))
+            log_shares = log_bin_shares(law, np.append(self.data.entry, self.ages))
             expected = self._events.sum() * np.exp(log_shares)
             value = self.data.counts @ log_shares[: len(self.data.counts)]
             freedom = len(self._cells) - 1  # the total is fixed
@@ -116,7 +116,7 @@ def risk_sets(data: Lifetimes, extra_ages: Floats | None = None) -> tuple[Floats
     return ages, (len(data.ages) - left - yet_to_enter).astype(float)
 
 
-def _log_bin_shares(law: Law, edges: Floats) -> Floats:
+def log_bin_shares(law: Law, edges: Floats) -> Floats:
     """ln(S(from) − S(to)) − ln S(first edge), for the bins between the edges and one beyond."""
     log_survival = np.zeros(len(edges))
     log_survival[edges > 0] = law(edges[edges > 0]).log_survival

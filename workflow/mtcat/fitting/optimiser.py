@@ -81,6 +81,11 @@ def climb(
     return Peak(point, surface(point))
 
 
+def information(surface: Surface, point: Floats) -> Floats:
+    """Fisher's information about the logarithms, which is the curvature at a peak."""
+    return _Neighbourhood(surface, point, np.ones(len(point), bool)).information()
+
+
 class _Neighbourhood:
     """The slope and the residuals' derivatives at a point, by the coordinates that are `moving`."""
 
@@ -96,12 +101,15 @@ class _Neighbourhood:
                 self.slope[row] = (total(there) - total(here)) / _STEP
                 self._changes[row] = (_residuals(there) - self._residuals) / _STEP
 
+    def information(self) -> Floats:
+        return self._changes @ self._changes.T
+
     def top(self, at: Floats, slope: Floats, damping: float, reach: float) -> tuple[Floats, float]:
         """The top of a parabola within the bounds and `reach` of `at`, and the gain there."""
         from scipy.optimize import lsq_linear  # slow to import, and only a fit needs it
 
         surface, moving = self._surface, self._moving
-        curvature = self._changes @ self._changes.T + damping * np.eye(len(slope))
+        curvature = self.information() + damping * np.eye(len(slope))
         low, high = np.clip([surface.low - at, surface.high - at], -reach, reach)[:, moving]
         strengths, directions = np.linalg.eigh(curvature)
         roots = np.sqrt(np.maximum(strengths, 1e-12 * strengths.max() + 1e-8))

@@ -60,6 +60,11 @@ def profiled(objective: Objective, starts: list[Floats]) -> tuple[Peak, list[tup
         found = [climb(objective, higher.point), *found]  # a profile found a higher peak
 
 
+def sides_of(objective: Objective, best: Peak, index: int) -> tuple[Side, Side]:
+    """One value's profile alone, along the ridge of the best peak."""
+    return _walk(objective, best, best, index, -1), _walk(objective, best, best, index, 1)
+
+
 def profile_curve(objective: Objective, points: list[Peak], index: int) -> list[Peak]:
     """One rate's points in order, each on the highest ridge that it or its neighbours are on.
 

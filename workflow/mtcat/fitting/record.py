@@ -10,17 +10,27 @@ from mtcat.analysis.survival import earliest_entry, measured_hazard, measured_su
 from mtcat.files import FORMAT
 from mtcat.fitting.fit import Fit
 from mtcat.fitting.request import Condition
+from mtcat.fitting.simple_laws import LawFit
 from mtcat.measurements import LifeTable, Lifetimes, Rates
 from mtcat.model import Model
+from mtcat.readers.dataset import Reading
+from mtcat.replicates import cells_of, pooling_note
 from mtcat.solver.curves import frequencies, hazard_and_survival
 
 _PLOT_TOLERANCE = 1e-3
 
 
-def fit_record(result: Fit) -> dict[str, Any]:
+def fit_record(result: Fit, readings: Sequence[Reading] = ()) -> dict[str, Any]:
+    """`readings` are those that were fitted, if the data came from files."""
     models = [model.as_dict() for model in result.models]
     other = fit_record(result.other_frequency) if result.other_frequency else None
-    return {"format": FORMAT, **asdict(result), "models": models, "other_frequency": other}
+    record = {"format": FORMAT, **asdict(result), "models": models, "other_frequency": other}
+    if readings:
+        record["read"] = [reading.account() for reading in readings]
+    if result.separate and not result.by_replicate:
+        pooled = [column for reading in readings for column in reading.pooled]
+        record["notes"] = [*result.notes, *pooling_note(pooled)]
+    return record
 
 
 def plotted_numbers(result: Fit, conditions: Sequence[Condition]) -> list[dict[str, Any]]:
@@ -33,8 +43,21 @@ def plotted_numbers(result: Fit, conditions: Sequence[Condition]) -> list[dict[s
             curves = _rates(points, model, result.frequency)
         else:
             curves = ages_plotted(data, model)
+            if condition.replicates is not None:
+                cells = cells_of([data], [condition.replicates])
+                curves["replicates"] = [asdict(measured_survival(cell.data)) for cell in cells]
         plotted.append({"name": condition.name, **curves})
     return plotted
+
+
+def add_rival(plotted: list[dict[str, Any]], rival: LawFit, label: str) -> None:
+    """Adds a simple law's curves, at the ages of the model's."""
+    for group, curves in enumerate(plotted):
+        ages = curves["model"]["ages"]
+        curve = rival.curve(ages, group)
+        alive = np.exp(curve.log_survival - (curve.log_survival[0] if curves["entry"] else 0))
+        curves["rival"] = {"ages": ages, "survival": alive, "hazard": curve.hazard}
+        curves["rival_label"] = label
 
 
 def ages_plotted(data: Lifetimes | LifeTable, model: Model) -> dict[str, Any]:

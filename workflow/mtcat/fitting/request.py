@@ -1,7 +1,7 @@
 """What is asked of a fit, and the checks on that."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from numbers import Real
 from typing import Any
 
@@ -9,6 +9,7 @@ import numpy as np
 
 from mtcat.arrays import Floats
 from mtcat.errors import InputError
+from mtcat.factors import Levels, each_group_a_level, levels_of
 from mtcat.measurements import LifeTable, Lifetimes, Measurements, Rates
 from mtcat.model import EXTENSIONS, MAX_RATE, MIN_RATE, PARAMETERS, RATES, Model
 from mtcat.readers.dataset import Reading
@@ -27,6 +28,8 @@ class Condition:
     Attributes:
         velocity_nm_s: The growth velocity of these lifetimes. It replaces the model's k_g.
         conversion: How a velocity becomes k_g. Under net, k_g follows k_h if that is fitted.
+        factors: This group's level of each factor, such as {"MAP": "100"}.
+        replicates: The replicate of each lifetime. Effects are then tested against their scatter.
     """
 
     data: Measurements
@@ -34,6 +37,21 @@ class Condition:
     name: str = "data"
     velocity_nm_s: float | None = None
     conversion: str = "paper"
+    factors: Mapping[str, str] = field(default_factory=dict)
+    replicates: Sequence[str] | None = None
+
+    @classmethod
+    def from_reading(
+        cls,
+        reading: Reading,
+        model: Model,
+        velocity_nm_s: float | None = None,
+        conversion: str = "paper",
+    ) -> "Condition":
+        """With the reading's name, factors and replicates and, unless one is given, its growth."""
+        growth = growth_of({"velocity_nm_s": velocity_nm_s}, reading)
+        model = model.replace(k_g=growth.get("k_g", model.k_g))
+        return condition_with(reading, model, growth.get("velocity_nm_s"), conversion)
 
     def __post_init__(self) -> None:
         if self.conversion not in CONVERSIONS:
@@ -88,7 +106,39 @@ def condition_of(entry: Mapping[str, Any], reading: Reading, free: Sequence[str]
         )
     given = {**STARTS, **given, "k_g": growth.get("k_g", STARTS["k_g"])}
     velocity, conversion = growth.get("velocity_nm_s"), entry.get("conversion", "paper")
-    return Condition(reading.data, Model(**given), reading.name, velocity, conversion)
+    return condition_with(reading, Model(**given), velocity, conversion)
+
+
+def condition_with(
+    reading: Reading, model: Model, velocity_nm_s: float | None, conversion: str
+) -> Condition:
+    """The growth is just as given here, whatever the file has."""
+    return Condition(
+        reading.data,
+        model,
+        reading.name,
+        velocity_nm_s,
+        conversion,
+        reading.factors,
+        reading.replicates,
+    )
+
+
+def rate_and_factor(text: str) -> tuple[str, str]:
+    """From an entry of `separate`, such as "r:MAP". Without a factor, each group has its own."""
+    rate, _, factor = text.partition(":")
+    return rate.strip().replace("-", "_"), factor.strip()
+
+
+def separate_levels(conditions: Sequence[Condition], separate: Sequence[str]) -> dict[str, Levels]:
+    """For each separate rate, the levels that have their own value."""
+    levels = {}
+    for rate, factor in map(rate_and_factor, separate):
+        if factor:
+            levels[rate] = levels_of(factor, [condition.factors for condition in conditions])
+        else:
+            levels[rate] = each_group_a_level(group_names(conditions))
+    return levels
 
 
 def frequency_of(conditions: Sequence[Condition], given: str | None) -> str | None:
@@ -136,15 +186,19 @@ def check_request(
     """Raises InputError for a fit that makes no sense."""
     if not conditions:
         raise InputError("a fit needs at least one condition")
-    for what, names in (("free", list(free)), ("separate", list(separate))):
+    separate_rates = [rate_and_factor(text)[0] for text in separate]
+    for what, names in (("free", list(free)), ("separate", separate_rates)):
         if len(set(names)) < len(names) or set(names) - set(RATES):
             raise InputError(f"{what} takes each of {', '.join(RATES)} at most once, not {names}")
-    if held := set(separate) - set(free):
+    if held := set(separate_rates) - set(free):
         raise InputError(f"only a free rate can be separate: add {min(held)} to the free rates")
+    separate_levels(conditions, separate)
     if separate and len(conditions) < 2:
         raise InputError(
             "separate rates need a joint fit: select two or more groups, or leave separate out"
         )
+    if len({condition.replicates is None for condition in conditions}) > 1:
+        raise InputError("only some of the groups have replicates: give them for all, or for none")
     _check_conversion(conditions, free)
     for name, given in bounds.items():
         if name not in RATES:

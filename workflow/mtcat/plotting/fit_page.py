@@ -8,7 +8,6 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from mtcat.fitting.request import estimate_name
 from mtcat.plotting import style, wording
 
 Record = dict[str, Any]
@@ -75,9 +74,11 @@ def draw_fit(figure: Figure, record: Record) -> None:
             for axes in (left, right):
                 _make_compact(axes)
         if index == 0:
-            figure.legend(*left.get_legend_handles_labels(), loc="upper right", borderaxespad=0.1)
+            lines, labels = left.get_legend_handles_labels()
+            small = {"fontsize": 6.5, "labelspacing": 0.1} if len(labels) > 2 else {}
+            figure.legend(lines, labels, loc="upper right", borderaxespad=0.1, **small)
 
-    rates = dict.fromkeys(name.partition("[")[0] for name in record["profiles"])
+    rates = record["estimate_keys"]
     for column, rate in enumerate(rates):
         axes = panel(column, max(len(rates), 2), page - _TITLE - _PROFILES, _PROFILES)
         if rate in record["separate"]:
@@ -127,7 +128,15 @@ def _draw_ages(left: Axes, right: Axes, condition: Record) -> None:
     else:
         left.fill_between(ages, low, high, color="#CCCCCC", linewidth=0, step="post")
         left.step(ages, estimate, "k", where="post", linewidth=0.7, label="Data, 95% band")
+    for index, replicate in enumerate(map(_arrays, condition.get("replicates", []))):
+        steps = np.append(entry, replicate["ages"]), np.append(1, replicate["estimate"])
+        label = None if index else "Each replicate"
+        left.step(*steps, where="post", color=style.BLUE, linewidth=0.35, label=label)
     left.plot(model["ages"], model["survival"], color=style.VERMILION, label="Model")
+    if "rival" in condition:
+        rival, label = _arrays(condition["rival"]), f"Best law: {condition['rival_label']}"
+        left.plot(rival["ages"], rival["survival"], "--", color=style.GREEN, label=label)
+        right.plot(rival["ages"], rival["hazard"], "--", color=style.GREEN)
     label = f"Survival from {wording.number(entry)} s" if entry else "Survival"
     left.set(xlabel=style.AGE_LABEL, ylabel=label, xlim=(0, ages[-1]), ylim=(0, 1.03))
 
@@ -188,14 +197,16 @@ def _draw_profile(axes: Axes, name: str, record: Record) -> None:
 
 
 def _draw_separate(axes: Axes, rate: str, record: Record) -> None:
-    """Each group's estimate and interval, over the letter of its panels."""
-    names = [estimate_name(rate, group) for group in record["groups"]]
+    """Each estimate and its interval, over the letters of the panels that have it."""
+    keys = record["estimate_keys"][rate]
+    names = list(dict.fromkeys(keys))
     estimates = np.array([record["estimates"][name] for name in names])
     low, high = np.array([record["intervals"][name] for name in names]).T
     places = range(len(names))
     axes.vlines(places, low, high, color=style.BLUE, linewidth=0.8)
     axes.plot(places, estimates, "o", color=style.BLUE)
-    axes.set_xticks(places, [_letter(place) for place in places])
+    letters = [[_letter(group) for group, key in enumerate(keys) if key == own] for own in names]
+    axes.set_xticks(places, [", ".join(own) for own in letters])
     axes.set(
         xlabel="Group",
         ylabel=f"{style.SYMBOLS[rate]} {style.PER_SECOND}, 95% interval",
@@ -204,5 +215,6 @@ def _draw_separate(axes: Axes, rate: str, record: Record) -> None:
     if high.max() > 10 * low.min():
         axes.set_yscale("log")
         style.plain_log_ticks(axes.yaxis, at=(1, 3))
-    p_label = style.p_label(record["sharing_tests"][rate]["p_value"])
-    _title(axes, f"Test of sharing {style.SYMBOLS[rate]}: {p_label}")
+    if test := record["sharing_tests"].get(rate):
+        by = " between replicates" if record["by_replicate"] else ""
+        _title(axes, f"Test of sharing {style.SYMBOLS[rate]}{by}: {style.p_label(test['p_value'])}")

@@ -40,6 +40,7 @@ GROWTH_LABEL = f"Growth rate $k_g$ {PER_SECOND}"
 HAZARD_LABEL = rf"Catastrophe frequency $\nu_c$ {PER_SECOND}"
 AGE_LABEL = "Age (s)"
 UNDATED = {"CreationDate": None}
+_UNDATED_BY_SUFFIX = {".pdf": UNDATED, ".svg": {"Date": None}}
 
 _SETTINGS: dict[Any, Any] = {
     "font.family": "STIXGeneral",  # shipped with Matplotlib, so the same everywhere
@@ -61,6 +62,8 @@ _SETTINGS: dict[Any, Any] = {
     "lines.markersize": 3.5,
     "lines.markeredgewidth": 0.7,
     "pdf.fonttype": 42,
+    "svg.fonttype": "none",  # text stays text, so that it can be edited
+    "svg.hashsalt": "mtcat",
     "savefig.dpi": 300,
 }
 
@@ -95,7 +98,7 @@ def journal_figure(
         figure = Figure(figsize=(width, height), layout="constrained")
         yield figure
         for path in paths:
-            figure.savefig(path, metadata=UNDATED if path.suffix.lower() == ".pdf" else None)
+            figure.savefig(path, metadata=_UNDATED_BY_SUFFIX.get(path.suffix.lower()))
             # Later formats reuse the first one's layout. With "none", each would be drawn twice.
             figure.set_layout_engine(None)
 

@@ -18,6 +18,7 @@ TEXT_KEY = re.compile(
     r".*\.(name|file|sheet|condition|date|points|title|description|license|credit|event_value)"
     r"|.*\.\w*column|sweeps\..*\.score.*|archive\.authors.*"
     r"|(datasets|drechsel).*\.(where|without|unit|flag_value|group_name|skip_lines).*"
+    r"|(datasets|drechsel).*\.(by|replicate|effect)(\[.*)?"
 )
 _PLAIN_NUMBER = re.compile(r"[-+]?(0|[1-9]\d*)(\.\d*)?([eE][-+]?\d+)?")
 _TAG = "tag:yaml.org,2002:"

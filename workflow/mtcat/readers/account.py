@@ -51,6 +51,7 @@ class Account:
     censor: int | None = None
     count: int | None = None
     growth: int | None = None
+    replicate: int | None = None
     exposure: int | None = None
     error: int | None = None
     error_kind: str = "se"
@@ -79,6 +80,7 @@ COLUMN_OPTIONS = {
     "censor": "censor_column",
     "count": "count_column",
     "growth": "growth_column",
+    "replicate": "replicate",
     "exposure": "exposure_column",
     "error": "error_column",
 }

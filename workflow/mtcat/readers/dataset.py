@@ -13,10 +13,10 @@ from mtcat.readers.arrangement import arranged
 from mtcat.readers.cells import cells_of, content_of, is_workbook
 from mtcat.readers.effects import IdleOptionError, Plan, refuse_idle_options
 from mtcat.readers.life_tables import read_life_table
-from mtcat.readers.lifetimes import mean_growth, read_lifetimes
-from mtcat.readers.options import ReadOptions
+from mtcat.readers.lifetimes import mean_growth, read_lifetimes, replicates_in
+from mtcat.readers.options import MAX_GROUPS, ReadOptions
 from mtcat.readers.rates import read_rates
-from mtcat.readers.selection import select_rows
+from mtcat.readers.selection import group_name, keep_label, labels_in, select_rows
 from mtcat.readers.source import Source
 
 
@@ -30,6 +30,9 @@ class Reading:
     `frequency` is what rate points measure, if the file shows that.
     `warnings` are the notes that may mean a wrong result.
     `options` are those with which `read` gives the same data, and guesses nothing.
+    `factors` has the group's level of each column that made or selected it.
+    `replicates` has the replicate of each lifetime, if a column was named for that.
+    `pooled` are the columns that look like replicates, and were pooled.
     `roles` says what each column was taken for, and why.
     """
 
@@ -48,6 +51,9 @@ class Reading:
     velocity_nm_s: float | None = None
     options: dict[str, Any] = field(default_factory=dict)
     roles: tuple[str, ...] = ()
+    factors: dict[str, str] = field(default_factory=dict)
+    replicates: tuple[str, ...] | None = None
+    pooled: tuple[str, ...] = ()
 
     def ages(self) -> Lifetimes | LifeTable:
         """The data, which must not be rate points."""
@@ -63,7 +69,8 @@ class Reading:
 
     def account(self) -> dict[str, Any]:
         """What a stored result says of its reading."""
-        return {key: value for key, value in vars(self).items() if key not in ("data", "roles")}
+        left_out = ("data", "roles", "replicates")
+        return {key: value for key, value in vars(self).items() if key not in left_out}
 
     def __str__(self) -> str:
         what = f"{self.kind.replace('_', ' ')} from column {self.column!r} in {self.unit}"
@@ -77,7 +84,10 @@ def read(path: str | os.PathLike[str], *, protofilaments: int = 13, **options: A
     `options` are those of `mtcat fit`, with underscores: column, time_unit, one_means and so on.
     `protofilaments` converts velocity to k_g. Raises InputError where the file is ambiguous.
     """
-    return _read_one_selection(path, options, protofilaments, expand=False)[0]
+    readings = _read_one_selection(path, options, protofilaments, expand=False)
+    if len(readings) > 1:
+        raise InputError(f"{path}: by makes {len(readings)} groups: read them with read_groups")
+    return readings[0]
 
 
 def read_groups(
@@ -89,6 +99,11 @@ def read_groups(
     picks one group, as it does for `read`.
     """
     return _read_one_selection(path, options, protofilaments, expand=True)
+
+
+def read_to_fit(path: str | os.PathLike[str], **options: Any) -> list[Reading]:
+    """The groups that `by` makes or, without it, the one that the options select."""
+    return read_groups(path, **options) if options.get("by") else [read(path, **options)]
 
 
 def _read_one_selection(
@@ -122,7 +137,7 @@ def read_selections(
     try:
         asked = [_checked_options(options) for options in selections]
         if asked[0].no_guess:
-            plans = [_stated_plan(Path(path), options) for options in asked]
+            plans = [plan for options in asked for plan in _stated_plans(Path(path), options)]
         else:
             plans = guess.propose(Path(path), asked, expand)
         refuse_idle_options(plans)
@@ -140,22 +155,39 @@ def _checked_options(options: dict[str, Any]) -> ReadOptions:
     return ReadOptions(**options)
 
 
-def _stated_plan(path: Path, options: ReadOptions) -> Plan:
+def _stated_plans(path: Path, options: ReadOptions) -> list[Plan]:
     content = content_of(path)
     form = pinning.form_of(options, is_workbook(content))
     table = arranged(cells_of(content, form), form)
-    account = pinning.account_of(options, table)
-    if not account.name:
-        labels = [f"{table.names[column]}={label}" for column, label in account.where]
-        account = replace(account, name=", ".join(labels) or table.names[account.main])
-    return Plan(options, form, account, table, frozenset(pinning.given_units(options, table)))
+    whole = pinning.account_of(options, table)
+    select_rows(table, whole)
+
+    groups = [(whole.where, table)]
+    for name in options.names_in_by(table.names):
+        column, parents, groups = pinning.column_named(table, name, "by"), groups, []
+        for where, parent in parents:
+            for label in labels_in(parent, column):
+                part = parent.part(parent.rows)
+                keep_label(part, column, label)
+                groups.append(((*where, (column, label)), part))
+                if len(groups) > MAX_GROUPS:
+                    raise InputError(f"is over the limit of {MAX_GROUPS} groups: mend --by")
+
+    plans, given_units = [], frozenset(pinning.given_units(options, table))
+    for where, part in groups:
+        name = group_name({table.names[column]: label for column, label in where})
+        if whole.name:
+            name = f"{whole.name}, {name}" if len(groups) > 1 else whole.name
+        account = replace(whole, where=where, name=name or table.names[whole.main])
+        plans.append(Plan(options, form, account, part, given_units))
+    return plans
 
 
 def _reading(path: Path, plan: Plan, protofilaments: int, is_one_of_several: bool) -> Reading:
     table, account = plan.table, plan.account
     source = Source(table, account, protofilaments)
     data: Measurements
-    censored, frequency, k_g, velocity = 0, None, None, None
+    censored, frequency, k_g, velocity, replicates = 0, None, None, None, None
     try:
         select_rows(table, account)
         if account.kind == "rates":
@@ -169,12 +201,16 @@ def _reading(path: Path, plan: Plan, protofilaments: int, is_one_of_several: boo
             data = read_lifetimes(source)
             unit, censored = source.time_unit(account.main), int(data.censored.sum())
             k_g, velocity = mean_growth(source)
+            replicates = replicates_in(source)
     except InputError as error:
         if is_one_of_several and account.where:
             error.args = (f"in group {account.name!r}, {error}",)
         raise
     if any("frame" in spelling for spelling in account.units.values()):
         table.notes.append(f"frames taken to be {account.frame_interval:g} s apart")
+    options = pinning.options_of(plan.form, account, table)
+    if protofilaments != 13:
+        options["protofilaments"] = protofilaments
     return Reading(
         data=data,
         file=path.name,
@@ -189,6 +225,9 @@ def _reading(path: Path, plan: Plan, protofilaments: int, is_one_of_several: boo
         frequency=frequency,
         warnings=tuple(dict.fromkeys(table.warnings)),
         velocity_nm_s=velocity,
-        options=pinning.options_of(plan.form, account, table),
+        options=options,
+        factors={table.names[column]: label for column, label in account.where},
+        replicates=replicates,
+        pooled=plan.pooled,
         roles=plan.roles,
     )

@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-import numpy as np
-
 from mtcat.errors import InputError
 from mtcat.readers.account import COLUMN_OPTIONS, Account, Form
 from mtcat.readers.film import in_whole_frames
@@ -29,6 +27,7 @@ class Plan:
 
     Attributes:
         given_units: The columns that --unit names.
+        pooled: The columns that look like replicates, and have several values in this group.
         roles: What each column was taken for, and why.
     """
 
@@ -37,6 +36,7 @@ class Plan:
     account: Account
     table: Table
     given_units: frozenset[int]
+    pooled: tuple[str, ...] = ()
     roles: tuple[str, ...] = ()
 
 
@@ -59,7 +59,7 @@ def _uses_frame_interval(plan: Plan) -> bool:
     if not (account.kind == "lifetimes" and account.min_age and account.frame_interval):
         return False
     ages = any_ages(Source(plan.table, account))
-    return in_whole_frames(ages[np.isfinite(ages)], account.frame_interval)
+    return in_whole_frames(ages, account.frame_interval)
 
 
 def _has(role: str) -> Callable[[Plan], bool]:
@@ -87,6 +87,7 @@ _EFFECTS: dict[str, tuple[Callable[[Plan], bool], str]] = {
     "end_column": (_has("end"), f"the file holds rate points, or {_NO_CLOCK}"),
     "entry_column": (_has("entry"), "only single lifetimes have ages at entry"),
     "count_column": (_has("count"), "only single lifetimes and error bars have such a count"),
+    "replicate": (_has("replicate"), "only single lifetimes can be told apart by replicate"),
     "growth_column": (_has("growth"), "a life table has no growth velocities"),
     "growth_unit": (_has("growth"), "no column of growth is read (--growth-column names one)"),
     "exposure_column": (_has("exposure"), "only rate points have a time observed"),

@@ -8,10 +8,9 @@ from mtcat.arrays import Flags, Floats
 from mtcat.errors import InputError
 from mtcat.measurements import LifeTable, Lifetimes
 from mtcat.readers.source import Source
-from mtcat.readers.table import Table
 
-ROUNDING = 1e-6  # relative; 0.116667 min must count as 7 s
-_OFF_THE_FRAME = 0.02  # of a frame; times in minutes are written with few digits
+ROUNDING = 1e-6  # relative; 0.1 min must count as 6 s
+_OFF_THE_FRAME = 0.15  # of a frame; time stamps jitter, and are written with few digits
 _OMITTED = (
     "though some end close to --film-end. If those that outlasted the film were left out, the "
     "lifetimes are too short and any fit is biased: add them, marked as censored"
@@ -19,25 +18,32 @@ _OMITTED = (
 _NONE_LEFT = "has no lifetime within --min-age and --film-end, which are in seconds"
 
 
-def is_short(ages: Floats, min_age: float) -> Flags:
-    return ages < min_age * (1 - ROUNDING)
-
-
 def in_whole_frames(ages: Floats, interval: float) -> bool:
-    frames = ages / interval
-    return bool(np.all(abs(frames - np.round(frames)) < _OFF_THE_FRAME))
+    """Whether most of the different lifetimes are. A film's end may cut some between two frames."""
+    frames = np.unique(ages[np.isfinite(ages)] / interval)
+    frames = frames[:-1] if len(frames) > 3 else frames
+    return len(frames) > 0 and bool(np.mean(abs(frames - frames.round()) < _OFF_THE_FRAME) > 0.75)
 
 
-def leave_out_short(table: Table, ages: Floats, min_age: float) -> Flags:
-    """`ages` has a value for each row. Returns which of them are kept."""
-    short = is_short(ages, min_age)
+def least_age_seen(ages: Floats, min_age: float, frame_interval: float | None) -> float:
+    """A lifetime that is counted as three frames lasted anything from 2.5 to 3.5 frames."""
+    if not frame_interval or not in_whole_frames(ages[ages > min_age / 2], frame_interval):
+        return min_age
+    frames = max(math.ceil(min_age / frame_interval - 0.02), 1)
+    return (frames - 0.5) * frame_interval
+
+
+def leave_out_short(source: Source, ages: Floats, least: float) -> Flags:
+    """`ages` has a value for each row of the source. Returns which of them are kept."""
+    table = source.table
+    short = ages < least * (1 - ROUNDING) - source.slack()
     if short.all():
         raise InputError(_NONE_LEFT)
     if (ages < 0).any():
         line = table.rows[np.argmax(ages < 0)].line
         table.warn(f"line {line} is left out as too short, but its lifetime is negative: check it")
     if short.any():
-        table.notes.append(f"{short.sum()} lifetimes shorter than {min_age:g} s left out")
+        table.notes.append(f"{short.sum()} lifetimes shorter than {least:g} s left out")
     table.keep(~short)
     return ~short
 
@@ -58,7 +64,7 @@ def censored_at_film_end(source: Source, data: Lifetimes, starts: Floats | None)
     table, end = source.table, source.account.film_end
     assert end is not None
     room = np.full(len(data.ages), end) if starts is None else end - starts
-    cut = data.ages >= room - ROUNDING * end
+    cut = data.ages >= room - ROUNDING * end - source.slack()
     ages, censored = np.minimum(data.ages, room), data.censored | cut
     seen = room > ROUNDING * end + (0 if data.entry is None else data.entry)
     if not seen.any():
@@ -77,24 +83,20 @@ def censored_at_film_end(source: Source, data: Lifetimes, starts: Floats | None)
     return Lifetimes(ages[seen], censored[seen], None if data.entry is None else data.entry[seen])
 
 
-def conditioned_on_min_age(source: Source, data: Lifetimes) -> Lifetimes:
+def conditioned_on_lasting(source: Source, data: Lifetimes, least: float) -> Lifetimes:
     """The film's end may have cut further lifetimes short."""
-    least, interval = source.account.min_age, source.account.frame_interval
-    assert least is not None
-    kept = leave_out_short(source.table, data.ages, least)
-    ages, censored = np.maximum(data.ages[kept], least), data.censored[kept]
-
-    seen_from, reason = least, ""
-    if interval and in_whole_frames(ages[~censored], interval):
-        # A lifetime that is counted as three frames lasted anything from 2.5 to 3.5 frames.
-        frames = math.ceil(least / interval * (1 - ROUNDING))
-        seen_from = (frames - 0.5) * interval
-        reason = f", the least that counts as {frames} frames of {interval:g} s"
-    entry = np.minimum(seen_from, ages)
+    kept = leave_out_short(source, data.ages, least)
+    entry = np.full(kept.sum(), least)
     if data.entry is not None:
         entry = np.maximum(entry, data.entry[kept])
-    source.table.notes.append(f"conditioned on lasting {seen_from:g} s{reason}")
-    return Lifetimes(ages, censored, entry)
+    note = f"conditioned on lasting {least:g} s"
+    if least != source.account.min_age:
+        interval = source.account.frame_interval
+        note += (
+            f", half a frame below the shortest lifetime that is kept in frames of {interval:g} s"
+        )
+    source.table.notes.append(note)
+    return Lifetimes(np.maximum(data.ages[kept], least), data.censored[kept], entry)
 
 
 def filmed_life_table(source: Source, data: LifeTable) -> LifeTable:
@@ -115,7 +117,7 @@ def filmed_life_table(source: Source, data: LifeTable) -> LifeTable:
         elif (end - highs[-1]) * counts.sum() < highs @ counts:
             source.table.warn(f"no growth is censored, {_OMITTED}")
     if least := account.min_age:
-        kept = ~is_short(lows, least)
+        kept = lows >= least * (1 - ROUNDING)
         if not (kept & np.isfinite(highs)).any():
             raise InputError(f"has no bin that begins after --min-age {least:g}, in seconds")
         notes.append(

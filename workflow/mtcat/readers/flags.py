@@ -11,14 +11,14 @@ from mtcat.readers.options import ReadOptions, spelt_choices
 from mtcat.readers.table import Table
 
 EMPTY = "(empty)"
-YES = ("1", "true", "t", "yes", "y", "x", "✓", "✔", "wahr", "vrai", "ja", "oui")
+YES = ("1", "true", "t", "yes", "y", "x", "*", "✓", "✔", "wahr", "vrai", "ja", "oui")
 NO = ("0", "false", "f", "no", "n", "falsch", "faux", "nein", "non")
 TRUTH = dict.fromkeys(YES, True) | dict.fromkeys(NO, False)
 
 
 def flag_spelling(text: str) -> str:
     """Case, Prism's * and the difference between 1 and 1.0 do not count."""
-    words = re.sub(r"(?<=\w)[ _-]+", " ", text.lower().rstrip("*"))
+    words = re.sub(r"(?<=\w)[ _-]+", " ", text.lower().rstrip("*") or text)
     return re.sub(r"(?<=\d)[.,]0+$", "", words) or EMPTY
 
 

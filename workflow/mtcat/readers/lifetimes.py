@@ -12,8 +12,9 @@ from mtcat.model import MAX_RATE
 from mtcat.readers import film
 from mtcat.readers.account import Account
 from mtcat.readers.flags import read_censoring
-from mtcat.readers.numbers import unmarked
+from mtcat.readers.numbers import shown, unmarked
 from mtcat.readers.options import MAX_ROWS
+from mtcat.readers.selection import label_key
 from mtcat.readers.source import Source
 from mtcat.round_off import without_round_off
 
@@ -26,8 +27,7 @@ def read_lifetimes(source: Source) -> Lifetimes:
     table.drop_blank(*needed_columns(account))
     table.drop_excluded(*needed_columns(account))
     # These go first, so that nothing else in their rows can be a reason to refuse the file.
-    if account.min_age:
-        film.leave_out_short(table, any_ages(source), account.min_age)
+    least = leave_out_short(source)
     if account.count is not None:
         _repeat_rows(source, account.count)
 
@@ -48,8 +48,8 @@ def read_lifetimes(source: Source) -> Lifetimes:
     data = Lifetimes(ages, censored, _entries(source, ages))
     if account.film_end:
         data = film.censored_at_film_end(source, data, starts)
-    if account.min_age:
-        data = film.conditioned_on_min_age(source, data)
+    if least:
+        data = film.conditioned_on_lasting(source, data, least)
     return without_round_off([data])[0]
 
 
@@ -57,6 +57,24 @@ def needed_columns(account: Account) -> list[int]:
     """A row that is empty in all of these holds no growth."""
     columns = [account.main, account.start if account.column is None else None, account.censor]
     return [column for column in columns if column is not None]
+
+
+def leave_out_short(source: Source) -> float:
+    """Returns the least age at which a lifetime could be seen to end, or 0 if there is none."""
+    account = source.account
+    if not account.min_age:
+        return 0.0
+    ages = any_ages(source)
+    least = film.least_age_seen(ages, account.min_age, account.frame_interval)
+    if account.column is not None:  # a lifetime written "<5" may be known to be too short
+        limits = source.table.any_numbers(account.column, part=_upper_limit)
+        ages[limits * source.unit(account.column, "time").scale <= account.min_age] = 0
+    film.leave_out_short(source, ages, least)
+    return least
+
+
+def _upper_limit(text: str) -> str:
+    return text[1:].strip() if text.startswith("<") else ""
 
 
 def any_ages(source: Source) -> Floats:
@@ -129,6 +147,20 @@ def _entries(source: Source, ages: Floats) -> Floats | None:
         f"each lifetime is conditioned on reaching its age in {source.name(column)}"
     )
     return np.minimum(entries, ages)
+
+
+def replicates_in(source: Source) -> tuple[str, ...] | None:
+    table, column = source.table, source.account.replicate
+    if column is None:
+        return None
+    texts = [row.cell(column) for row in table.rows]
+    table.require([bool(text) for text in texts], column, "names no replicate: fill it in")
+    # Each label gets one spelling in all the groups: 1 and 1.0 are one day.
+    keys = {text: label_key(text, table.decimal) for text in set(texts)}
+    spelt = {
+        text: f"{key:.12g}" if isinstance(key, float) else shown(text) for text, key in keys.items()
+    }
+    return tuple(spelt[text] for text in texts)
 
 
 def mean_growth(source: Source) -> tuple[float | None, float | None]:

@@ -25,6 +25,7 @@ ARRANGEMENTS = (
 )
 OLDEST = 1e9  # seconds
 MAX_ROWS = 1_100_000
+MAX_GROUPS = 100
 
 
 def _option(description: str, *choices: str, kind: type = str, shown: str = "") -> Any:
@@ -53,6 +54,8 @@ class ReadOptions:
     without: tuple[tuple[str, str], ...] | None = _option(
         "Leave out rows with this value, which may be 'negative'.", kind=tuple, shown="COLUMN=VALUE"
     )
+    by: str | None = _option("The columns that make the groups, and no others.", shown="A,B")
+    replicate: str | None = _option("Column of chambers or days, which are the units of a test.")
     group_name: str | None = _option("What tables and figures call this group.")
     censor_column: str | None = _option("Column that flags censoring, or 'none'.")
     one_means: str | None = _option("Meaning of 1, true or yes there.", "event", "censored")
@@ -104,6 +107,16 @@ class ReadOptions:
     def has(self, name: str) -> bool:
         return getattr(self, name) not in (None, ())
 
+    def names_in_by(self, names: list[str]) -> list[str]:
+        """A comma parts two names, unless it is within one of the table's `names`."""
+        found: list[str] = []
+        for part in self.by.split(",") if self.by else []:
+            if found and any(name.startswith(f"{found[-1]},{part}") for name in names):
+                found[-1] += f",{part}"
+            else:
+                found.append(part.strip())
+        return list(dict.fromkeys(found))
+
     def lines_to_skip(self) -> set[int]:
         lines: set[int] = set()
         for part in self.skip_lines.split(",") if self.skip_lines else []:
@@ -126,6 +139,8 @@ def _checked(name: str, value: Any, about: Mapping[str, Any]) -> Any:
         return _choice(name, value, about["choices"])
     if about["type"] is float:
         return _seconds(name, value)
+    if name == "by" and isinstance(value, list | tuple):
+        return ",".join(map(str, value))
     if about["type"] is str:
         return str(value)  # YAML and Python give `column: 14` as a number
     return value

@@ -12,7 +12,7 @@ from mtcat.readers.table import Table, index_of_letter, letter
 # The columns that each kind of data needs, and those that it may also have.
 _NEEDED = {"lifetimes": (), "life_table": ("column", "start", "end"), "rates": ("column", "growth")}
 _OPTIONAL = {
-    "lifetimes": ("column", "start", "end", "entry", "censor", "count", "growth"),
+    "lifetimes": ("column", "start", "end", "entry", "censor", "count", "growth", "replicate"),
     "life_table": (),
     "rates": ("exposure", "error", "count"),
 }
@@ -78,7 +78,7 @@ def account_of(options: ReadOptions, table: Table) -> Account:
     )
 
 
-def _column(table: Table, name: str, option: str) -> int:
+def column_named(table: Table, name: str, option: str) -> int:
     """The one column with exactly this name or, failing that, this letter."""
     found = [index for index, own in enumerate(table.names) if own == name] or table.lettered(name)
     if len(found) != 1:
@@ -93,7 +93,7 @@ def _columns(options: ReadOptions, table: Table, kind: str) -> dict[str, Any]:
     for role in (*_NEEDED[kind], *_OPTIONAL[kind]):
         name = getattr(options, COLUMN_OPTIONS[role])
         if name not in (None, "none"):
-            columns[role] = _column(table, name, COLUMN_OPTIONS[role])
+            columns[role] = column_named(table, name, COLUMN_OPTIONS[role])
 
     needed = _NEEDED[kind]
     if kind == "lifetimes":
@@ -140,11 +140,13 @@ def _units(
 
 
 def given_units(options: ReadOptions, table: Table) -> dict[int, str]:
-    return {_column(table, name, "unit"): unit for name, unit in options.unit or ()}
+    return {column_named(table, name, "unit"): unit for name, unit in options.unit or ()}
 
 
 def _without(options: ReadOptions, table: Table) -> tuple[tuple[int, str], ...]:
-    unwanted = [(_column(table, name, "without"), label) for name, label in options.without or ()]
+    unwanted = [
+        (column_named(table, name, "without"), label) for name, label in options.without or ()
+    ]
     for column, label in unwanted:
         require_rows_to_leave_out(table, column, label)
     return tuple(unwanted)
@@ -167,13 +169,13 @@ def _coding(options: ReadOptions, table: Table, column: int | None) -> dict[str,
 
 
 def _where(options: ReadOptions, table: Table) -> tuple[tuple[int, str], ...]:
-    wanted = [(_column(table, name, "where"), label) for name, label in options.where or ()]
+    wanted = [(column_named(table, name, "where"), label) for name, label in options.where or ()]
     if (options.condition is None) != (options.condition_column is None):
         raise InputError(
             "with --no-guess, give both --condition and --condition-column, or neither"
         )
     if options.condition is not None and options.condition_column is not None:
-        column = _column(table, options.condition_column, "condition_column")
+        column = column_named(table, options.condition_column, "condition_column")
         wanted.append((column, options.condition))
     # "all" pools a column's values, unless it is one of them.
     return tuple(

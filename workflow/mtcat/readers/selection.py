@@ -1,5 +1,6 @@
 """Selects a table's rows by their labels."""
 
+import re
 import unicodedata
 from functools import lru_cache
 
@@ -36,6 +37,16 @@ def labels_in(table: Table, column: int) -> list[str]:
     for text in dict.fromkeys(row.cell(column) for row in table.rows):
         first.setdefault(label_key(text, table.decimal), shown(text))
     return list(first.values())
+
+
+def group_name(labels: dict[str, str]) -> str:
+    """From a label for each factor. "MCAK" says what it is, but "10" needs its column's name."""
+    if len(labels) == 1:
+        ((name, label),) = labels.items()
+        is_bare = re.fullmatch(r"[\d.,+-]{0,7}|[x✓]|true|false|yes|no", label.lower())
+        if not is_bare or name == "group":
+            return label
+    return ", ".join(f"{name}={label}" for name, label in labels.items())
 
 
 def has_label(table: Table, column: int, label: str) -> Flags:

@@ -1,6 +1,7 @@
 """A table with its account: the columns as seconds, rates or k_g."""
 
 import math
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -67,6 +68,20 @@ class Source:
             return "mm:ss"
         has_three_parts = self.table.rows[0].cell(column).count(":") == 2
         return "hh:mm:ss" if has_three_parts or spelling == "hh:mm" else "mm:ss"
+
+    def slack(self) -> float:
+        """The seconds by which a lifetime in minutes may be off, as 0.333 is for 20 s."""
+        account, slack = self.account, 0.0
+        for column in (
+            [account.main] if account.column is not None else [account.start, account.end]
+        ):
+            assert column is not None
+            scale = self.unit(column, "time").scale
+            cells = (row.cell(column) for row in self.table.rows[:1000])
+            decimals = max(len(re.sub(r"^\d+[.,]?", "", cell)) for cell in cells)
+            if account.units[column] in ("min", "h") and decimals > 1:
+                slack += min(scale * 10.0**-decimals / 2, 0.31)
+        return slack
 
     def k_g_scale(self, unit: Unit) -> float:
         """What turns growth in this unit into k_g."""

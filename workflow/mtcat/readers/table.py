@@ -148,7 +148,7 @@ class Table:
     def drop_excluded(self, *columns: int) -> None:
         starred = np.zeros(len(self.rows), bool)
         for column in columns:
-            starred |= np.array([row.cell(column).endswith("*") for row in self.rows], bool)
+            starred |= np.array([row.cell(column)[1:].endswith("*") for row in self.rows], bool)
         self.leave_out(starred, "as excluded in Prism, since they are marked *")
 
     def leave_out(self, unwanted: Flags | list[bool], why: str) -> None:

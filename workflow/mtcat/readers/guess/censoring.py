@@ -16,7 +16,10 @@ _CENSORED = re.compile(
     r"|(left|out of) (the )?(field|view|frame|focus|fov)( of view)?"
 )
 # These hint at an outcome, without saying which.
-_HINT = re.compile(r"(in)?completed?|(un)?finished|ongoing|truncated|cut off|shr[au]nk|zensiert")
+_HINT = re.compile(
+    r"(in)?completed?|(un)?finished|ongoing|truncated|cut off|time ?out|shr[au]nk"
+    r"|collapsed?|zensiert"
+)
 _INITIALS = ({"c", "e"}, {"c", "u"}, {"c", "o"})  # censored, beside event, uncensored or observed
 
 

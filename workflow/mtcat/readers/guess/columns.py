@@ -12,8 +12,8 @@ Roles that a layout may use:
     flag                   whether a lifetime is censored
     spread                 an error bar or SD
     value                  numbers whose name says nothing, as in a wide table
-Roles that sort rows: factor, batch (pooled unless selected), phase (growth or shrinkage), and
-code (yes or no, or small whole numbers, of unknown meaning: it draws a question).
+Roles that sort rows: factor, replicate, batch (pooled unless selected), phase (growth or
+shrinkage), and code (yes or no, or small whole numbers, of unknown meaning: it draws a question).
 Roles that show a file to hold something else: share, at_risk, median, censored_times
 (in a column of their own) and quantities (their names, down the rows).
 The rest: position, unrelated, remark, index, label, empty.
@@ -201,6 +201,9 @@ class Columns(list[Column]):
         name = getattr(self.options, option)
         is_none = name == "none" and option not in ("column", "condition_column")
         return self.find(name, option) if name and not is_none else None
+
+    def by(self) -> list[Column]:
+        return [self.find(name, "by") for name in self.options.names_in_by(self.table.names)]
 
     def of(self, *roles: str) -> list[Column]:
         return [column for column in self if column.role in roles]

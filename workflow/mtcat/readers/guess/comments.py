@@ -10,6 +10,7 @@ from mtcat.readers.numbers import looks_like_value
 from mtcat.readers.table import COMMENT, Row
 
 _MEASURED = ("lifetime", "time", "start", "end", "entry", "growth", "frequency")
+_SETTINGS = ("factor", "unrelated", "batch")  # as in "# tubulin,12" or "# frame interval,5"
 
 
 @dataclass
@@ -34,18 +35,21 @@ def comments_in(rows: list[Row]) -> Comments:
     header = _likely_header(plain)
     data = [row for row in plain[:1000] if row.has_number]
     stems = {_stem(row.cells[0]) for row in data}
+    repeats = Counter(row.cells[0] for row in marked)
     marked_stems = Counter(_stem(row.cells[0]) for row in marked)
 
     found = Comments()
     for row in marked:
         if _is_numbered_name(row, rows, plain):
             continue
-        if not _has_shape_of_data(row, header, data):
+        is_lone = bool(data) and marked_stems[_stem(row.cells[0])] == 1
+        is_a_setting = is_lone and role_in(without_mark(row).cells[0]) in _SETTINGS
+        if is_a_setting or not _has_shape_of_data(row, header, data):
             found.rows.append(row)
-        elif _is_struck_out(row, header, stems):
+        elif _is_struck_out(row, header, stems, repeats[row.cells[0]]):
             found.rows.append(row)
             found.struck_out.append(row)
-        elif data and marked_stems[_stem(row.cells[0])] == 1:
+        elif is_lone:
             found.lone_data.append(row)
     return found
 
@@ -96,13 +100,13 @@ def _has_shape_of_data(row: Row, header: Row | None, data: list[Row]) -> bool:
     return len(row.cells) > 1 or len(data[0].cells) == 1
 
 
-def _is_struck_out(row: Row, header: Row | None, stems: set[str]) -> bool:
+def _is_struck_out(row: Row, header: Row | None, stems: set[str], repeats: int) -> bool:
     """Whether the first cell is like the others only without its mark: "#MT3" below "MT2"."""
     label = without_mark(row).cells[0]
     if header and role_in(header.cells[0]) in _MEASURED:
         return True
     is_a_number_sign = re.fullmatch(r"# ?\d+", row.cells[0])
-    if is_a_number_sign and header and role_in(header.cells[0]) == "factor":
+    if is_a_number_sign and header and (role_in(header.cells[0]) == "factor" or repeats > 2):
         return False
     if not stems:
         return looks_like_value(label) and not is_a_number_sign

@@ -8,6 +8,7 @@ from mtcat.errors import InputError
 from mtcat.readers import selection
 from mtcat.readers.guess.columns import Column, Columns, one_of
 from mtcat.readers.guess.impressions import REPEATING
+from mtcat.readers.guess.names import PEOPLE, SCORES
 from mtcat.readers.guess.unit_names import plain
 from mtcat.readers.numbers import looks_numeric, shown
 from mtcat.readers.options import spelt_choices
@@ -29,11 +30,12 @@ class Selection:
 
 @dataclass(frozen=True)
 class Group:
-    """`where` has the label of each factor that sets it apart."""
+    """`where` has its label of each factor. `pooled` are the columns that look like replicates."""
 
     name: str
     table: Table
     where: list[tuple[int, str]]
+    pooled: tuple[str, ...]
 
 
 def holds_label(table: Table, label: str) -> bool:
@@ -120,11 +122,7 @@ def split(chosen: Selection, columns: Columns, kind: str, expand: bool) -> list[
         raise _which_group(table, factors, is_alone=len(columns.of("factor")) == 1)
     for factor in factors:
         if factor.decided == REPEATING and kind == "lifetimes" and not factor.comes_in_blocks:
-            table.warn(
-                f"column {factor.name!r} makes groups only because its values repeat: to confirm "
-                f"that, give {factor.named_by('condition_column')}; to pool them, "
-                f"give {factor.named_by('where', 'all')}"
-            )
+            table.warn(_doubt_about(factor, columns))
 
     rows_of: dict[tuple[float | str, ...], list[Row]] = {}
     for row in table.rows:
@@ -133,14 +131,30 @@ def split(chosen: Selection, columns: Columns, kind: str, expand: bool) -> list[
     # A group is named by the factors that split the rows further than those before them do.
     counts = [len({key[:size] for key in rows_of}) for size in range(len(factors) + 1)]
     naming = [factor for i, factor in enumerate(factors) if counts[i + 1] > counts[i]]
+    first_spellings = {
+        factor: {label_key(text, table.decimal): text for text in labels_in(table, factor.index)}
+        for factor in factors
+    }
 
     groups = []
-    for rows in rows_of.values():
+    for key, rows in rows_of.items():
         part = table.part(rows)
-        _note_pooled(part, batches)
-        where = [(factor.index, shown(rows[0].cell(factor.index))) for factor in naming]
-        groups.append(Group(_name(part, naming, len(table.rows)), part, where))
+        _note_pooled(part, batches, is_asked=bool(columns.options.by))
+        where = [(f.index, first_spellings[f][own]) for f, own in zip(factors, key, strict=True)]
+        pooled = tuple(column.handle for column in batches if _is_like_a_replicate(column, part))
+        groups.append(Group(_name(part, naming, len(table.rows)), part, where, pooled))
     return groups
+
+
+def _doubt_about(factor: Column, columns: Columns) -> str:
+    doubt = (
+        f"column {factor.name!r} makes groups only because its values repeat: to confirm that, "
+        f"give {factor.named_by('condition_column')}; to pool them, "
+        f"give {factor.named_by('where', 'all')}"
+    )
+    if len(factor.levels) <= 3 and not columns.of("flag"):
+        doubt += f"; if it tells how each growth ended, give {factor.named_by('censor_column')}"
+    return doubt
 
 
 def _factors_and_batches(
@@ -148,10 +162,17 @@ def _factors_and_batches(
 ) -> tuple[list[Column], list[Column]]:
     """Of the columns that still have several values: those that make groups, and those pooled."""
     table = chosen.table
-    factors, batches = [], []
+    by = columns.by()
+    for column in by:
+        _check_filled(table, column)
+    factors, batches = list(by), []
     for column in columns.of("factor", "code", "batch"):
         labels = labels_in(table, column.index)
-        if len(labels) < 2 or column in chosen.pooled:
+        if len(labels) < 2 or column in chosen.pooled or column in by:
+            continue
+        may_be_a_flag = column.role == "code" and len(labels) <= 3 and not columns.of("flag")
+        if by and not may_be_a_flag and (column.role != "code" or column.repeats):
+            batches.append(column)
             continue
         if column.role == "code":
             raise _what_is_this_code(table, column, columns)
@@ -165,27 +186,30 @@ def _factors_and_batches(
     return factors, batches
 
 
-def _note_pooled(part: Table, batches: list[Column]) -> None:
+def _is_like_a_replicate(column: Column, part: Table) -> bool:
+    is_of_samples = column.role == "batch" and not re.search(f"{PEOPLE}|{SCORES}", column.words)
+    return is_of_samples and 1 < len(labels_in(part, column.index)) < len(part.rows)
+
+
+def _note_pooled(part: Table, batches: list[Column], is_asked: bool) -> None:
     for column in batches:
         count = len(labels_in(part, column.index))
         note = f"{count} values of {column.name!r} pooled"
-        if count > 1 and (column.role == "batch" or column.is_tubulin):
+        if count > 1 and (column.role == "batch" or column.is_tubulin or is_asked):
             part.notes.append(note)
         elif count > 1:
             part.warn(note)
 
 
 def _name(part: Table, factors: list[Column], total: int) -> str:
-    names = [plain(column.name) if "$" in column.name else column.name for column in factors]
-    labels = [shown(part.rows[0].cell(column.index)) for column in factors]
-    pairs = ", ".join(f"{name}={label}" for name, label in zip(names, labels, strict=True))
-    if pairs:
+    labels = {}
+    for column in factors:
+        name = plain(column.name) if "$" in column.name else column.name
+        labels[name] = shown(part.rows[0].cell(column.index))
+    if labels:
+        pairs = ", ".join(f"{name}={label}" for name, label in labels.items())
         part.notes.append(f"{pairs} in {len(part.rows)} of {total} rows")
-    # "MCAK" says what it is, where "10" and "True" need their column's name.
-    is_bare = re.fullmatch(r"[\d.,+-]{0,7}|[x✓]|true|false|yes|no", "".join(labels).lower())
-    if len(factors) == 1 and (not is_bare or names == ["group"]):
-        return labels[0]
-    return pairs
+    return selection.group_name(labels)
 
 
 def _what_is_this_code(table: Table, column: Column, columns: Columns) -> InputError:

@@ -1,17 +1,15 @@
 """The account of a table with a row for each growth."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
 
-from mtcat.arrays import Floats
 from mtcat.errors import InputError
 from mtcat.model import MAX_RATE
-from mtcat.readers import film
 from mtcat.readers.account import Account
 from mtcat.readers.guess import column_units
 from mtcat.readers.guess.censoring import coding_of
+from mtcat.readers.guess.clock import clock_step
 from mtcat.readers.guess.columns import MAX_LEVELS, SAMPLE, Column, Columns
 from mtcat.readers.guess.phases import leave_out_other_phases
 from mtcat.readers.lifetimes import any_ages, needed_columns
@@ -38,36 +36,22 @@ def account_of_growths(main: Column, columns: Columns, table: Table) -> Account:
         account = replace(account, is_censored=coding_of(flag, table, options))
     if count := columns.named_by("count_column"):
         account = replace(account, count=count.index)
+    if replicate := columns.named_by("replicate"):
+        account = replace(account, replicate=replicate.index)
     _warn_of_short_times(main, account, table)
     account = _with_growth(account, main, columns, table)
     return replace(account, without=(*padding, *other_phases))
 
 
-def ages_in(
-    table: Table, main: Column, columns: Columns, unselected: Table
-) -> tuple[Floats, Floats]:
-    """The lifetime, or NaN, in each row of the table; and in each row of the whole file."""
+def account_of_times(main: Column, columns: Columns, table: Table) -> Account:
+    """Just enough to tell which rows --min-age leaves out."""
     account = _with_time_units(_columns_of_times(main, columns), columns, table.part(table.rows))
-    ages = any_ages(Source(table, account))
-    if len(table.rows) == len(unselected.rows):
-        return ages, ages
-    return ages, any_ages(Source(unselected, account))
-
-
-def clock_step(ages: Floats, min_age: float) -> float | None:
-    """The time between frames, if the lifetimes show one and it matters to --min-age."""
-    ages = ages[np.isfinite(ages) & ~film.is_short(ages, min_age) & (ages < 1e9)]
-    distinct = np.unique(ages.round(3))
-    if len(ages) < 20 or len(distinct) < 5:
-        return None
-    # The smallest gap is a first estimate, which ever longer lifetimes refine.
-    step = float(np.diff(distinct).min())
-    for age in [*np.sort(np.diff(distinct))[:50], *distinct[:50], distinct[-1]]:
-        step = float(age / max(round(age / step), 1))
-    step = float(f"{step:.6g}")
-    # Half a frame moves an estimate by about this many of its standard errors.
-    effect = (ages < min_age + step * (1 - film.ROUNDING)).sum() / math.sqrt(len(ages))
-    return step if step > 0.01 and effect > 0.25 and film.in_whole_frames(ages, step) else None
+    account = replace(account, min_age=columns.options.min_age)
+    if account.frame_interval or not account.min_age:
+        return account
+    # The whole file shows the clock, so that a group has the same one however it is selected.
+    step = clock_step(any_ages(Source(columns.table, account)), account.min_age)
+    return replace(account, frame_interval=step)
 
 
 def _columns_of_times(main: Column, columns: Columns) -> Account:

@@ -8,7 +8,7 @@ import re
 
 from mtcat.readers.guess.censoring import flag_kind
 from mtcat.readers.guess.columns import MAX_LEVELS, Column, Role, is_monotonic
-from mtcat.readers.guess.names import SPREADS, TIMES, is_recognised, role_in
+from mtcat.readers.guess.names import SCORES, SPREADS, TIMES, is_recognised, role_in
 from mtcat.readers.guess.phases import holds_phase_codes, holds_phase_names
 from mtcat.readers.numbers import looks_like_value
 from mtcat.readers.table import Table
@@ -42,6 +42,8 @@ def _by_name(column: Column) -> Role | None:
     if column.statistic in SPREADS and column.numeric and not column.has_summaries:
         return _by_its_name("spread")
     if says == "value" or (not column.name and column.index > 0):
+        return None
+    if says == "batch" and re.search(SCORES, column.words) and _may_be_a_flag(column):
         return None
     if says in ("remark", "index", "batch"):
         return _by_its_name(says)
@@ -83,18 +85,23 @@ def _under_a_name_for_conditions(column: Column) -> Role | None:
     return _by_its_name("factor")
 
 
+def _may_be_a_flag(column: Column) -> bool:
+    is_rs_coding = set(column.numbers) == {1, 2} and len(column.numbers) > 4
+    return is_rs_coding or flag_kind(column) == "yes or no"
+
+
 def _cells_contradict(column: Column) -> bool:
     """Whether cells that say yes or no, or name phases, stand under the name of a measurement."""
-    kind = flag_kind(column)
-    is_rs_coding = set(column.numbers) == {1, 2} and len(column.numbers) > 4
-    if kind != "yes or no" and not is_rs_coding:
-        return bool(kind) or holds_phase_names(column) or _holds_quantities(column)
+    if not _may_be_a_flag(column):
+        return bool(flag_kind(column)) or holds_phase_names(column) or _holds_quantities(column)
     if column.says == "unrelated":  # "rescued" cannot tell how a growth ended, but "bleached" may
         return not re.search("rescue|nuc|paus", column.words)
     if column.says in ("end", "share", "at_risk"):
-        return column.dimension not in TIMES
-    is_constant = len(column.levels) == 1
-    return column.says in ("start", "position") and not (column.unit or is_constant)
+        return column.dimension != "time"
+    # "In last frame" names no unit. A start that is always 0 is a start.
+    varies = len(column.levels) > 1 or not column.is_full
+    is_vague = column.says in ("start", "time", "position") and column.dimension in (None, "frames")
+    return is_vague and varies and len(column.texts) > 4
 
 
 def _numbers_under_a_name(column: Column) -> Role:
@@ -143,7 +150,7 @@ def _by_codes(column: Column) -> Role | None:
         return Role("phase", "its cells stand for growth and other phases")
     if kind == "outcomes" or (kind == "some outcomes" and not column.is_named_as_factor):
         return Role("flag", "its cells say how each growth ended")
-    if kind == "yes or no" and column.dimension not in TIMES:
+    if kind == "yes or no" and column.dimension != "time":
         if column.is_named_as_factor and not re.search(r"\b(end|state|type)\b", column.words):
             return Role("factor", "its name is that of a treatment")
         return Role("code", "its cells say yes or no")
@@ -153,6 +160,8 @@ def _by_codes(column: Column) -> Role | None:
 def _by_texts(column: Column, rows: int) -> Role:
     if column.unit and column.unit.spelling:
         return Role("value", "its name has a unit")
+    if len(column.levels) <= 4 and re.search(r"\b(how|ended|ending|result|reason)\b", column.words):
+        return Role("flag", "its name speaks of how each growth ended")
     if re.search(r"\.(tiff?|nd2|czi|lif)\b", next(iter(column.levels)).lower()):
         return Role("batch", "its cells name films")
     is_sparse = 2 * column.levels.total() <= rows

@@ -45,7 +45,11 @@ def _warn_of_remarks(table: Table, column: Column) -> None:
 def _is_rival(column: Column, main: Column, columns: Columns) -> bool:
     """Whether it is a further column of times or a wide table's, and no copy in another unit."""
     is_a_setting = column.repeats and len(column.levels) < 3  # such as the film's length
-    if not column.numeric or is_a_setting or column.role in ("index", "batch", "spread"):
+    if (
+        not column.numeric
+        or is_a_setting
+        or column.role in ("index", "batch", "replicate", "spread")
+    ):
         return False
     if column.resembles(main) and (column.role == "value" or main.says in ("value", "rate")):
         return True

@@ -11,8 +11,10 @@ _NUMBERED = r"( ?(id|no|nr|num|number|name|index|#))?"
 _CATASTROPHE = r"cat(astrophe)?s?"
 PEOPLE = (
     r"(user|operator|scorer|observer|experiment(er|alist)|analyst|annotator|rater|researcher"
-    r"|investigator|student|person|who|initials)s?|(?!ended|caused)\w+ed by"
+    r"|investigator|student|person|who|initials)s?|(analy[sz]ed|scored|measured|tracked|traced"
+    r"|imaged|recorded|acquired|annotated|counted|checked|reviewed|collected|prepared|done) by"
 )
+SCORES = r"quality|score|grade"
 DATES = r"dates?|datum|weekday|month|year"
 MICROTUBULE = r"mt|microtubule|track|filament|seed"
 WEIGHTS = r"^((case|freq\w*|row) )?(weights?|multiplicity|anzahl|cases)$"
@@ -25,7 +27,7 @@ _ROLES = {
     rf"|({MICROTUBULE}|cycle|roi|kymo(graph)?){_NUMBERED})$": "index",
     rf"^(({PEOPLE}|date|day|biological|technical|rep(licate|eat)?|run|trial|exp(eriment|t)?|batch"
     r"|movie|film|video|image|kymo(graph)?|file|path|ch(annel|amber)?|slide|coverslip|stack"
-    rf"|field|fov|(flow ?)?cell|session|quality|score|grade){_NUMBERED}( |$))+$": "batch",
+    rf"|field|fov|(flow ?)?cell|session|{SCORES}){_NUMBERED}( |$))+$": "batch",
     rf"\b({DATES}|{PEOPLE})\b|\b(imag\w+|record\w+|acquisition|exp\w*) (day|session)$"
     r"|^day of ": "batch",
     r"(?<!not )\bcensored$|^(still growing|no catastrophe|survived|alive|(reached )?"

@@ -121,7 +121,7 @@ def _refuse_segments(rows: list[Row], growing: list[bool], columns: Columns) -> 
     if whole and growing == sorted(growing, reverse=True):
         return  # the rows are sorted by phase, not by time
     owners = []
-    for column in columns.of("index", "batch", "factor", "label"):
+    for column in columns.of("index", "batch", "replicate", "factor", "label"):
         runs = [a.cell(column.index) == b.cell(column.index) for a, b in pairwise(rows)]
         if re.match(MICROTUBULE, column.words) or 3 * sum(runs) > len(rows):
             owners.append(column)

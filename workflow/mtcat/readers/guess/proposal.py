@@ -6,7 +6,6 @@ from itertools import product
 from pathlib import Path
 
 from mtcat.errors import InputError
-from mtcat.readers import film
 from mtcat.readers.account import COLUMN_OPTIONS, Account
 from mtcat.readers.effects import Plan
 from mtcat.readers.guess import groups, growths
@@ -19,11 +18,12 @@ from mtcat.readers.guess.phases import require_whole_growths
 from mtcat.readers.guess.rate_points import account_of_rate_points
 from mtcat.readers.guess.roles import decide_roles
 from mtcat.readers.guess.roles_by_option import DOUBTED
-from mtcat.readers.options import ReadOptions
+from mtcat.readers.lifetimes import leave_out_short
+from mtcat.readers.options import MAX_GROUPS, ReadOptions
 from mtcat.readers.selection import labels_in
+from mtcat.readers.source import Source
 from mtcat.readers.table import UNCOMPUTED, Table, letter
 
-MAX_GROUPS = 100
 _ACCOUNTS = {
     "lifetimes": growths.account_of_growths,
     "life_table": account_of_bins,
@@ -50,7 +50,7 @@ def propose(path: Path, selections: Sequence[ReadOptions], expand: bool) -> list
 def _proposed(path: Path, given: ReadOptions, expand: bool) -> list[_Proposed]:
     framed = frame(path, given)
     options = _with_column_as_condition(given, framed.table)
-    expand = expand and options.condition is None
+    expand = bool(options.by) or (expand and options.condition is None)
     columns = Columns(framed.table, options, framed.preamble)
     decide_roles(columns)
     _refuse_uncomputed_formulas(columns)
@@ -64,7 +64,7 @@ def _proposed(path: Path, given: ReadOptions, expand: bool) -> list[_Proposed]:
     chosen = groups.select(columns)
     intervals = dict.fromkeys(mains, options.frame_interval)
     if kind == "lifetimes" and options.min_age:
-        intervals = _apply_min_age(chosen.table, mains, columns, options.min_age)
+        intervals = _apply_min_age(chosen.table, mains, columns)
     found = groups.split(chosen, columns, kind, expand)
     if len(found) * len(mains) > MAX_GROUPS:
         raise InputError(f"is over the limit of {MAX_GROUPS} groups: pick by --column or --where")
@@ -84,7 +84,7 @@ def _proposed(path: Path, given: ReadOptions, expand: bool) -> list[_Proposed]:
             film_end=options.film_end,
             min_age=options.min_age,
         )
-        plan = Plan(given, framed.form, account, table, given_units, roles)
+        plan = Plan(given, framed.form, account, table, given_units, group.pooled, roles)
         proposed.append(_Proposed(plan, main, columns))
     return proposed
 
@@ -111,18 +111,16 @@ def _refuse_uncomputed_formulas(columns: Columns) -> None:
 
 
 def _apply_min_age(
-    table: Table, mains: list[Column], columns: Columns, min_age: float
+    table: Table, mains: list[Column], columns: Columns
 ) -> dict[Column, float | None]:
     """Leaves out the short rows before they can draw a question. Returns the frame intervals."""
-    intervals = {}
-    for main in mains:
-        ages, all_ages = growths.ages_in(table, main, columns, columns.table)
-        intervals[main] = columns.options.frame_interval or growths.clock_step(all_ages, min_age)
+    accounts = {main: growths.account_of_times(main, columns, table) for main in mains}
+    intervals = {main: account.frame_interval for main, account in accounts.items()}
     if len(mains) > 1:  # a row of a wide table holds several lifetimes
         return intervals
 
     before = {factor: labels_in(table, factor.index) for factor in columns.of("factor")}
-    film.leave_out_short(table, ages, min_age)
+    leave_out_short(Source(table, accounts[mains[0]]))
     for factor, labels in before.items():
         left = labels_in(table, factor.index)
         if len(left) < len([label for label in labels if label]):

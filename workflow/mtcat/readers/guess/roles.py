@@ -11,6 +11,7 @@ from mtcat.readers.guess.impressions import impression_of
 
 RULES: list[Rule] = [
     roles_by_option.named_columns,
+    roles_by_option.grouping_columns,
     roles_by_option.columns_set_aside,
     roles_by_option.selecting_columns,
     roles_by_option.unnamed_bins,

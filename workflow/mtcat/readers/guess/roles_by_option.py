@@ -16,6 +16,7 @@ _OPTIONS = {
     "exposure_column": ("exposure", ()),
     "error_column": ("spread", ()),
     "condition_column": ("factor", ()),
+    "replicate": ("replicate", ()),
 }
 # Roles whose columns --column can pick as they stand.
 _MAY_BE_MAIN = ("lifetime", "time", "value", "end", "count", "events", "tally", "frequency", "rate")
@@ -37,6 +38,18 @@ def named_columns(columns: Columns) -> Proposals:
         if role in ("start", "end") and columns.options.kind == "life_table":
             role = f"bin_{role}"
         yield column, Role(role, f"{flag(option)} names it")
+
+
+def grouping_columns(columns: Columns) -> Proposals:
+    for column in columns.by():
+        if column.role == "replicate":
+            raise column.refuse(
+                "is named by both --by and --replicate, so that factor cannot be told from the "
+                "replicate: leave it out of one"
+            )
+        if column.decided or column is columns.chosen:
+            raise column.refuse("is named by --by and by another option: leave it out of one")
+        yield column, Role("factor", "--by names it")
 
 
 def _is_part_of_the_values(column: Column, option: str) -> bool:

@@ -8,7 +8,7 @@ from mtcat.readers.guess.censoring import flag_kind
 from mtcat.readers.guess.columns import MAX_LEVELS, Column, Columns, Proposals, Role, is_monotonic
 from mtcat.readers.guess.error_bars import velocities_are_in_order
 from mtcat.readers.guess.impressions import OF_DATES, REPEATING
-from mtcat.readers.guess.names import DATES, PEOPLE, TIMES
+from mtcat.readers.guess.names import DATES, PEOPLE, SCORES, TIMES
 from mtcat.readers.guess.roles_by_name import may_be_bins
 
 
@@ -133,7 +133,7 @@ def conditions_under_other_names(columns: Columns) -> Proposals:
     if any(len(column.levels) > 1 for column in columns.of("factor")):
         return
     for column in columns.of("batch", "index", "unrelated"):
-        never_groups = rf"\b({DATES}|{PEOPLE}|day|quality|score|grade)\b"
+        never_groups = rf"\b({DATES}|{PEOPLE}|day|{SCORES})\b"
         if column.numeric or re.search(never_groups, column.words) or flag_kind(column):
             continue
         are_words = len(column.stems) > 1 and max(map(len, column.stems)) > 1

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 
 from mtcat.errors import InputError
+from mtcat.readers.guess.names import role_in
 from mtcat.readers.numbers import looks_numeric, parse_number, summary_parts
 from mtcat.readers.options import DELIMITERS
 from mtcat.readers.table import COMMENT, Row
@@ -42,6 +43,8 @@ def delimiter_of(lines: list[str], decimal: str | None) -> str:
     # Each comma may be a decimal mark.
     first = next((i for i, line in enumerate(sample) if looks_numeric(line.strip())), 0)
     header = sample[first - 1] if first else ""
+    if "," in header and role_in(header.rpartition(",")[2]) in ("censored", "event", "flag"):
+        return "comma"
     if decimal == "comma" or not with_comma or (header and "," not in header):
         return "space" if _is_parted_by_spaces(body) else "none"
     if not header and not any("." in line for line in with_comma):

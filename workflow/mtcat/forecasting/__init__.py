@@ -1,0 +1,1 @@
+"""What follows from a saved fit: `mtcat predict` and `mtcat plan`."""
