@@ -108,9 +108,7 @@ def check_predictions(count: int = 60) -> None:
         true = {"mean_lifetime_s": truth.mean_lifetime, "steady_hazard": truth.steady_hazard}
         covered.append([intervals[key][0] < true[key] < intervals[key][1] for key in true])
     means, hazards = np.sum(covered, axis=0)
-    print(
-        f"Of {count} predictions at twice the velocity, {means} cover the mean, {hazards} the hazard"
-    )
+    print(f"Of {count} at twice the velocity, {means} cover the mean, {hazards} the hazard")
 
 
 def check_plans(count: int = 200) -> None:

@@ -3,6 +3,7 @@
 import csv
 import json
 import re
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -200,7 +201,8 @@ def test_a_label_stays_text_in_svg_and_csv(tmp_path, command):
     path = written(tmp_path, [(20, 20), (20, 20)], names=("=1+1", "<b>$x$"))
     files = ["--plot=page.svg", "--csv=numbers.csv", "--curves=curves.csv", "--replicate=chamber"]
     mtcat_here(command[0], path, *command[1:], *files, cwd=tmp_path)
-    assert "&lt;b&gt;$x$" in (tmp_path / "page.svg").read_text(encoding="utf-8")
+    words = "".join(ElementTree.parse(tmp_path / "page.svg").getroot().itertext())
+    assert "<b>$x$" in "".join(words.split())
     with (tmp_path / "numbers.csv").open(encoding="utf-8-sig") as file:
         (effect,) = (row for row in csv.DictReader(file) if row["kind"] == "effect")
     assert (effect["first_level"], effect["level"]) == ("'=1+1", "<b>$x$")

@@ -1,6 +1,6 @@
 """Stores what lifelines and statsmodels make of tests/data/cases/factorial.csv.
 
-uv run --no-project --with lifelines==0.30.3 --with statsmodels python tests/reference/remake_experiments.py
+Run it in an environment of its own, with lifelines 0.30.3 and statsmodels.
 """
 
 import json

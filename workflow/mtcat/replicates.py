@@ -201,7 +201,7 @@ def _rank(matrix: Floats) -> int:
 
 
 def pooling_note(columns: Sequence[str]) -> list[str]:
-    """The line for a test that pools these columns, which look like replicates, if there are any."""
+    """The line for a test that pools columns which look like replicates, if there are any."""
     if not columns:
         return []
     option = f"--replicate {shlex.quote(columns[0])}"

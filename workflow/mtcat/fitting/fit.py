@@ -134,8 +134,8 @@ def fit(
     warning = (
         "the data do not show what their frequency measures, so it is taken as the long-time "
         f"hazard. As 1 / mean lifetime, or events over time observed, "
-        f"n* = {other.models[0].n_star} gives {estimates}AIC {other.aic:.1f} against {result.aic:.1f}. "
-        "Say which with --frequency steady_hazard or inverse_mean "
+        f"n* = {other.models[0].n_star} gives {estimates}AIC {other.aic:.1f} against "
+        f"{result.aic:.1f}. Say which with --frequency steady_hazard or inverse_mean "
         "(frequency in the config and in Python)"
     )
     return replace(result, other_frequency=other, warnings=(*result.warnings, warning))

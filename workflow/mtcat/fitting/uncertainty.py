@@ -37,7 +37,7 @@ def uncertainty_of(
         rates = np.exp(np.clip(point, objective.low, objective.high))
         return dict(zip(objective.names, rates.tolist(), strict=True))
 
-    on_profiles = []
+    on_profiles: list[Values] = []
     for index, pair in enumerate(sides):
         for side in pair:
             inside = [peak.point for peak in side.points if peak.value > best.value - drop]

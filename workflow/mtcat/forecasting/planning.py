@@ -263,7 +263,9 @@ def _lead(log_shares: list[Floats], rival: _Rival, edges: Floats, parameters: in
         variances.append(float(shares @ (gains - means[-1]) ** 2))
     # Each fitted parameter gains its law half a unit of log-likelihood, on average.
     from_refitting = (parameters - rival.parameters) / 2
-    return _Lead(float(np.mean(means)), math.sqrt(max(np.mean(variances), 1e-30)), from_refitting)
+    return _Lead(
+        float(np.mean(means)), math.sqrt(max(float(np.mean(variances)), 1e-30)), from_refitting
+    )
 
 
 def _notes(needed: float) -> list[str]:

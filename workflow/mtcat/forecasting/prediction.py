@@ -111,11 +111,11 @@ def cases_of(
     for group in saved.groups:
         key = (*group.keys.values(), group.model.replace(k_g=1), group.conversion)
         alike.setdefault(key, []).append(group)
-    cases = []
+    cases: list[tuple[str, list[FittedGroup], float | None]] = []
     for groups in alike.values():
         name = _name_of(groups, len(alike))
-        for own in given or []:
-            cases.append((name, groups, float(own)))
+        for asked in given or []:
+            cases.append((name, groups, float(asked)))
         for group in groups if given is None else []:
             for own in dict.fromkeys(group.velocities_nm_s or [None]):
                 cases.append((group.name if len(saved.groups) > 1 else "", [group, *groups], own))

@@ -43,7 +43,8 @@ def _by_name(column: Column) -> Role | None:
         return _by_its_name("spread")
     if says == "value" or (not column.name and column.index > 0):
         return None
-    if says == "batch" and re.search(SCORES, column.words) and _may_be_a_flag(column):
+    is_a_score = says == "batch" and re.search(SCORES, column.words)
+    if is_a_score and (_may_be_a_flag(column) or flag_kind(column)):
         return None
     if says in ("remark", "index", "batch"):
         return _by_its_name(says)
@@ -154,6 +155,8 @@ def _by_codes(column: Column) -> Role | None:
         if column.is_named_as_factor and not re.search(r"\b(end|state|type)\b", column.words):
             return Role("factor", "its name is that of a treatment")
         return Role("code", "its cells say yes or no")
+    if column.dimension == "frames" and _may_be_a_flag(column):
+        return Role("code", "it holds 1 and 2, as R's flags of censoring do")
     return None
 
 
