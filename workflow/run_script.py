@@ -4,6 +4,7 @@
 
 NAME=VALUE is a setting, in JSON unless it is plain text. --ROLE names input files, and a single -
 stands for further words on standard input, one a line. Outputs appear whole or not at all.
+Whatever the script gives to `warnings.warn` is kept beside the first of them.
 """
 
 import contextlib
@@ -14,11 +15,12 @@ import traceback
 import warnings
 from pathlib import Path
 
-from mtcat.environment import prepare_environment, use_one_blas_thread
+from mtcat.environment import collect_garbage_seldom, prepare_environment, use_one_blas_thread
 from mtcat.errors import InputError, warning_line
 from mtcat.files import atomic_path
 from mtcat.project.checksums import record
 from mtcat.project.job import REFUSED, Job, parse_arguments, refuse_edited_code
+from mtcat.project.job_warnings import keep_warnings
 from mtcat.project.layout import WORKFLOW
 
 
@@ -28,12 +30,21 @@ def run(script: Path, job: Job, terminal: int) -> None:
     def progress(done: int, total: int) -> None:
         os.write(terminal, f"Progress of {job.outputs[0]}: {done} of {total} points\n".encode())
 
+    warned: list[str] = []
+
+    def note_warning(message: Warning | str, *_: object, **__: object) -> None:
+        warned.append(warning_line(message))
+        print(warned[-1], end="", file=sys.stderr, flush=True)
+
+    warnings.showwarning = note_warning
+    keep_warnings(job.outputs[0], [])  # those of an earlier run went with its outputs
     with contextlib.ExitStack() as stack:
         drafts = [stack.enter_context(atomic_path(path)) for path in job.outputs]
         importlib.import_module(module).run(
             Job(job.settings, job.inputs, drafts, job.outputs[0].stem, progress)
         )
         refuse_edited_code()
+        keep_warnings(job.outputs[0], warned)
         for path, draft in zip(job.outputs, drafts, strict=True):
             record(path, draft)
 
@@ -41,7 +52,7 @@ def run(script: Path, job: Job, terminal: int) -> None:
 def main(script: str, *arguments: str) -> int:
     prepare_environment()
     use_one_blas_thread()
-    warnings.formatwarning = warning_line
+    collect_garbage_seldom()
     job, log = parse_arguments(arguments)
     terminal = os.dup(2)
     try:

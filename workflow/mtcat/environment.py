@@ -1,5 +1,7 @@
 """Keeps the caller's settings from changing results. Uses the standard library alone."""
 
+import atexit
+import gc
 import os
 import tempfile
 from pathlib import Path
@@ -21,6 +23,13 @@ def use_one_blas_thread() -> None:
     matrices used here go faster."""
     for library in ("OPENBLAS_NUM", "OMP_NUM", "MKL_NUM", "VECLIB_MAXIMUM"):
         os.environ[f"{library}_THREADS"] = "1"
+
+
+def collect_garbage_seldom() -> None:
+    """Call before importing large libraries. A short process would spend a fifth of its time on
+    looking for garbage among their many objects, as they load and again as it ends."""
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
 
 
 def _find_room_for_caches() -> None:

@@ -7,4 +7,4 @@ class InputError(ValueError):
 
 def warning_line(message: Warning | str, *_: object, **__: object) -> str:
     """For `warnings.formatwarning`: the message, without the line of code that gave it."""
-    return f"Warning: {message}\n"
+    return f"Warning: {' '.join(str(message).splitlines())}\n"

@@ -1,9 +1,6 @@
 # Each point of parameter space, from its lifetimes to a row of a table. A point's folder is named
 # by its parameters, its seed and the engine's code, so no point is ever simulated twice.
 
-import os
-
-from mtcat.project.batches import LIST_POINTS
 from mtcat.project.fingerprint import engine_fingerprint
 from mtcat.project.layout import POINT_NAME
 from mtcat.project.points import Points
@@ -19,11 +16,6 @@ with plain_errors():
     SWEEPS = plan_sweeps(config, POINTS, DATASETS)
 TABLES = [*POINT_TABLES.values(), *(sweep.table for sweep in SWEEPS.values())]
 SOLVED_PARTS = {name: settings for table in TABLES for name, settings in table.parts.items()}
-
-# Snakemake does not see the points of a batch, so `status` and `prune` ask for them in this way.
-if LIST_POINTS in os.environ:
-    for name, receipt in POINTS.receipts.items():
-        print(f"{receipt}\tresults/points/{name}")
 
 
 rule simulate:
@@ -95,6 +87,8 @@ rule simulate_batch:
         ),
     params:
         **script("points/batch.py", batch_settings, steady_state=config["steady_state"]),
+        # Snakemake does not see a batch's points, so the launcher learns of them here.
+        points=lambda wildcards: POINTS.batches[wildcards.batch],
     shell:
         "{params.command} --log {log:q}"
 

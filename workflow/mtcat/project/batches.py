@@ -4,7 +4,6 @@ Snakemake deletes a job's outputs before it runs, so a batch cannot declare its 
 also keep those that are done. Its only output is a receipt, in the format of sha256sum.
 """
 
-from collections import defaultdict
 from pathlib import Path
 
 from mtcat.project.checksums import is_sound, sha256
@@ -12,18 +11,6 @@ from mtcat.project.layout import RESULTS
 
 RECEIPTS = RESULTS / "batches"
 POINT_FILES = ("lifetimes.npy", "parameters.json", "survival.csv", "steady_state.json")
-# With this in the environment, the workflow prints each batch's receipt and points as it loads.
-LIST_POINTS = "MTCAT_LIST_POINTS"
-
-
-def listed(printed: str) -> dict[Path, list[Path]]:
-    """The files of each batch's points, by its receipt, from what LIST_POINTS had printed."""
-    files: dict[Path, list[Path]] = defaultdict(list)
-    for line in printed.splitlines():
-        if line.startswith(str(RECEIPTS)) and line.count("\t") == 1:
-            receipt, folder = line.split("\t")
-            files[Path(receipt)] += [Path(folder, name) for name in POINT_FILES]
-    return dict(files)
 
 
 def is_simulated(folder: Path) -> bool:

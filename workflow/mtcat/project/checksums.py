@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 
 from mtcat.files import atomic_path
-from mtcat.project.layout import RESULTS
+from mtcat.project.layout import RESULTS, results_folder
 
 CHECKSUMS = RESULTS / ".checksums"
 
@@ -49,4 +49,7 @@ def forget(result: Path) -> None:
 
 def _note(result: Path) -> Path | None:
     result = Path(os.path.relpath(result))
-    return CHECKSUMS / result.relative_to(RESULTS) if result.is_relative_to(RESULTS) else None
+    folder = RESULTS if result.is_relative_to(RESULTS) else results_folder(result)
+    if not result.is_relative_to(folder):
+        return None
+    return folder / CHECKSUMS.name / result.relative_to(folder)

@@ -15,14 +15,11 @@ from typing import Any
 from jsonschema import Draft202012Validator, ValidationError
 
 from mtcat.errors import InputError
-from mtcat.project.layout import CONFIG, ROOT, SCHEMA
+from mtcat.project.layout import CALLER, CONFIG, ROOT, SCHEMA
 from mtcat.project.yaml_files import TEXT_KEY, for_snakemake, read_config
 from mtcat.project.yaml_files import read_yaml as read_yaml
 
 Config = dict[str, Any]
-
-# The variable of the environment that holds the folder from which `mtcat run` was called.
-CALLER = "MTCAT_CALLER"
 
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 

@@ -5,15 +5,18 @@ import hashlib
 import json
 import sys
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from importlib import metadata
-from importlib.util import resolve_name
+from importlib.util import cache_from_source, resolve_name
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from mtcat.errors import InputError
+from mtcat.files import atomic_path, read_json, write_json
 from mtcat.project.layout import WORKFLOW
 
+_THIS_METHOD = Path(__file__).read_bytes() + sys.version.encode()
 _DOCUMENTED = (ast.Module, ast.ClassDef, ast.FunctionDef)
 _DISTRIBUTIONS = {"yaml": "pyyaml"}  # where it differs from the imported name
 # What the engine imports that only checks or holds values, and so decides no lifetime.
@@ -60,9 +63,25 @@ def _statements(node: ast.AST) -> Iterator[ast.AST]:
 
 @cache
 def _read(module: str) -> _Code:
+    """Parsing every module takes half a second, so the answer is kept beside its bytecode."""
+    path = source_path(module)
+    source = path.read_bytes()
+    key = hashlib.sha256(source + _THIS_METHOD + module.encode()).hexdigest()
+    kept = Path(cache_from_source(path)).with_suffix(".fingerprint")
+    with suppress(OSError, ValueError):
+        kept_key, imports, kept_digest = read_json(kept)
+        if kept_key == key:
+            return _Code(set(imports), kept_digest)
+    code = _parse(module, source)
+    with suppress(OSError), atomic_path(kept) as draft:  # the project may be read-only
+        write_json(draft, [key, sorted(code.imports), code.digest])
+    return code
+
+
+def _parse(module: str, source: bytes) -> _Code:
     path = source_path(module)
     try:
-        tree = ast.parse(path.read_bytes())
+        tree = ast.parse(source)
     except SyntaxError as error:
         raise InputError(f"{path}, line {error.lineno}: {error.msg}") from None
     package = module if path.name == "__init__.py" else module.rpartition(".")[0]

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shlex
 import sys
 import time
@@ -12,11 +13,14 @@ from typing import Any
 
 from mtcat.errors import InputError
 from mtcat.model import Model
+from mtcat.project.layout import results_folder
 
 # The variable of the environment that holds the time at which Snakemake read the workflow.
 STARTED = "MTCAT_STARTED"
 # Tells `mtcat run` of bad input, since Snakemake does not pass on the status of a job.
 REFUSED = "The job refused its input."
+# How a long job tells `mtcat run` of its progress, on standard error.
+PROGRESS_LINE = re.compile(r"Progress of (.+): (\d+) of (\d+) points")
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,10 @@ class Job:
     outputs: list[Path]
     name: str = ""
     progress: Callable[[int, int], None] = lambda done, total: None
+
+    def point_folder(self, name: str) -> Path:
+        """The folder of a simulated point, among the same results as this job's outputs."""
+        return results_folder(self.outputs[0]) / "points" / name
 
     def input(self, role: str) -> Path:
         """The one input with this role."""

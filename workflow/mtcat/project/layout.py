@@ -14,6 +14,8 @@ RESULTS = Path("results")
 RECORDS = Path(".snakemake")
 SUPPLEMENT = RESULTS / "supplement.pdf"
 ARCHIVE = RESULTS / "supplement.zip"
+# The variable of the environment that holds the folder from which `mtcat run` was called.
+CALLER = "MTCAT_CALLER"
 POINT_NAME = re.compile(r"n\d+_kg[^/]+_seed\d+_[0-9a-f]{12}")
 
 # What makes up a project, apart from its results. pyproject.toml puts the same into the wheel.
@@ -42,6 +44,14 @@ PROJECT = (
 def project_file(name: str | Path) -> str:
     """A file of the project, relative to the working directory so that it survives a move."""
     return os.path.relpath(ROOT / name)
+
+
+def results_folder(result: Path) -> Path:
+    """The results/ in which a file lies. A module's `prefix` puts that inside another folder."""
+    for folder in result.parents:
+        if folder.name == RESULTS.name:
+            return folder
+    return RESULTS
 
 
 def files_under(path: Path) -> list[Path]:

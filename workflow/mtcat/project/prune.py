@@ -1,19 +1,26 @@
 """`mtcat prune`: the results that no config uses."""
 
 import contextlib
+import sys
 from dataclasses import replace
 from pathlib import Path
 
-from mtcat.project import checksums, repairs
+from mtcat.errors import InputError
+from mtcat.project import checksums
 from mtcat.project.batches import POINT_FILES
+from mtcat.project.job_warnings import warnings_file
+from mtcat.project.kept import forget_kept
 from mtcat.project.layout import POINT_NAME, RESULTS, files_under
+from mtcat.project.relay import relay_without_plan
 from mtcat.project.snakemake_call import Snakemake
+from mtcat.project.snakemake_process import SnakemakeProcess
+from mtcat.project.turn import Turn
 
 
 def prune(snakemake: Snakemake, delete: bool) -> None:
     """Keeps what the config uses with all the options, with each file alone, and with none."""
-    if delete:
-        repairs.take_turn(wait=False)
+    if delete and not Turn().take():
+        raise InputError("another run is using this folder: try again when it ends")
     everything = replace(snakemake, arguments=["all", "archive", *snakemake.arguments])
     wanted = _used_by(everything)
     files, config = snakemake.config_files, snakemake.config
@@ -38,7 +45,9 @@ def prune(snakemake: Snakemake, delete: bool) -> None:
         return
     for path in unused:
         path.unlink()
+        warnings_file(path).unlink(missing_ok=True)
         checksums.forget(path)
+        forget_kept(path)
         if POINT_NAME.fullmatch(path.parent.name):
             for log in RESULTS.glob(f"logs/*/{path.parent.name}.log"):
                 log.unlink()
@@ -49,8 +58,14 @@ def prune(snakemake: Snakemake, delete: bool) -> None:
 
 
 def _used_by(snakemake: Snakemake, or_none: bool = False) -> set[Path]:
-    read, written = snakemake.files(or_none)
-    return read | written
+    """What the jobs for the targets read and write."""
+    with SnakemakeProcess(snakemake.as_dry_run()) as process:
+        graph = process.plan()
+        if graph is not None:
+            return graph.inputs | graph.files_made()
+        if or_none:
+            return set()
+        sys.exit(max(relay_without_plan(process), 1))
 
 
 def point_files() -> list[Path]:

@@ -23,6 +23,7 @@ from mtcat.project.layout import ROOT, WORKFLOW, project_file
 
 Settings = Mapping[str, Any]
 
+_PYTHON = Path(sys.executable)
 _MOST_WORDS = 1000  # a longer list of files goes through a pipe, since arguments have a limit
 
 
@@ -51,7 +52,11 @@ def prepare_jobs() -> None:
     compile_by_content()
     os.environ[STARTED] = str(time.time())
     # So that `python` in a user's own rule is the one that has the workflow's libraries.
-    os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), *os.get_exec_path()])
+    os.environ["PATH"] = os.pathsep.join([str(_PYTHON.parent), *os.get_exec_path()])
+    # Snakemake puts sys.executable into shell commands without quotes, for a job in a queue and
+    # for `run:` and `script:`. A path with a space would break those, and PATH now finds the name.
+    if shlex.quote(str(_PYTHON)) != str(_PYTHON):
+        sys.executable = _PYTHON.name
 
 
 def script_params(
@@ -129,8 +134,7 @@ def as_inputs(files: Iterable[str]) -> list[str]:
 
 
 def _python() -> str:
-    python = Path(sys.executable)
-    return project_file(python) if python.is_relative_to(ROOT) else str(python)
+    return project_file(_PYTHON) if _PYTHON.is_relative_to(ROOT) else str(_PYTHON)
 
 
 @cache

@@ -1,168 +1,144 @@
-"""`mtcat run`: the repairs, then Snakemake, then a short summary."""
+"""`mtcat run`: Snakemake plans, the plan is checked and carried out, and a summary follows."""
 
 import contextlib
 import os
-import re
 import shutil
 import signal
-import subprocess
 import sys
-import threading
 import time
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from mtcat.project import repairs
 from mtcat.project.bytecode import LOW_DISK
+from mtcat.project.failures import Failures
+from mtcat.project.graph import Graph
 from mtcat.project.html_report import escape_report
-from mtcat.project.layout import ARCHIVE, RECORDS, RESULTS, SUPPLEMENT
-from mtcat.project.snakemake_call import ROUTINE, Snakemake, files_made
-from mtcat.project.status import reminders
-from mtcat.project.terminal import PART_DONE, Progress, warn_once
+from mtcat.project.layout import RECORDS, RESULTS
+from mtcat.project.records import OnRecord, add_made
+from mtcat.project.relay import relay, relay_without_plan
+from mtcat.project.snakemake_call import Snakemake
+from mtcat.project.snakemake_process import Event, SnakemakeProcess
+from mtcat.project.summary import Summary, print_findings
+from mtcat.project.terminal import Progress
+from mtcat.project.turn import Turn
 
-# Options with which Snakemake builds nothing, or needs the terminal to itself.
-_NO_BUILD = re.compile(
-    r"-[hvlSDt]|--([\w-]*(dag|graph|summary)|(list|cleanup|delete|l[a-z]{1,2}$|lint|report)[\w-]*|help"
-    r"|version|touch|unlock|archive|containerize|debug|edit-notebook|print-compilation"
-    r"|generate-unit-tests)(=.*)?"
-)
-_DRY_RUN = re.compile(r"-[pkFf]*n[a-zA-Z\d]*|--dry[a-z-]*")
-_TALKATIVE = re.compile(
-    r"-[kFf]*[pq][a-zA-Z\d]*|--(verbose|print\w*|quiet|debug-dag|show-failed-logs)(=.*)?"
-)
-# Options that leave some of the targets' jobs undone.
-_PARTIAL = re.compile(r"-[UO].*|--(unt|omit|allowed|batch).*")
-_WARNING = re.compile(r"warning\b", re.IGNORECASE)
-_MOST_WARNINGS = 20
-_USUAL_LIMIT = 25 * 10**6
-_HEADLINE = RESULTS / "claims.txt"
-_BEST_POINTS = RESULTS / "scores" / "best"
+# Options with which some of the graph's jobs are left undone.
+_PARTIAL = ("--until", "-U", "--omit-from", "-O", "--allowed-rules", "--batch")
+# Options with which a job talks to the user as it runs.
+_INTERACTIVE = ("--debug", "--edit-notebook", "--draft-notebook")
 
 
 def run(snakemake: Snakemake) -> int:
     """The exit status."""
-
-    def given(option: re.Pattern[str]) -> bool:
-        return any(option.fullmatch(word) for word in snakemake.arguments)
-
-    if given(_NO_BUILD) and "--debug-dag" not in snakemake.arguments:
-        exit_status = snakemake.start().wait()
-        if snakemake.report and not exit_status and snakemake.report.is_file():
-            escape_report(snakemake.report)
-        return exit_status
-    if given(_DRY_RUN):
-        outputs = snakemake.outputs()
-        repairs.refuse_orphans(snakemake, outputs)
-        return snakemake.forcing(repairs.unsound(outputs)).start().wait()
-
-    began, turn = time.monotonic(), repairs.take_turn(wait=True)
-    repairs.clear_dead_run(snakemake)
-    is_first = not any(path.name != "README.md" for path in RESULTS.glob("*"))
-    outputs = [] if is_first else snakemake.outputs()
-    repairs.refuse_orphans(snakemake, outputs)
-    snakemake = snakemake.forcing(repairs.unsound(outputs))
-    progress, talkative = Progress(), given(_TALKATIVE)
-    # Snakemake has just said whether the paper is current, and need not be started to say it again.
-    is_default = not snakemake.arguments and not snakemake.forced
-    is_current = is_default and outputs and not any(o.pending for o in outputs)
-    if not is_current and (failed := _build(snakemake, progress, turn, talkative)):
-        return failed
-
-    if progress.done:
-        print(f"Ran {progress.done} jobs in {time.monotonic() - began:.0f} s.")
-    else:
-        print("Done." if talkative else "Everything asked for is current.")
-    current = {Path(name) for name in progress.outputs}
-    if is_first:  # with --quiet, Snakemake names no outputs
-        current |= set(RESULTS.rglob("*"))
-    elif not given(_PARTIAL):
-        current |= {output.path for output in outputs}
-    for path in sorted(path for path in current if path.parent == _BEST_POINTS):
-        print(path.read_text(encoding="utf-8"), end="")
-    if SUPPLEMENT in current:
-        print(_HEADLINE.read_text(encoding="utf-8"), end="")
-        print(f"Read {SUPPLEMENT}; the rest is in {RESULTS}/figures and {RESULTS}/tables.")
-        for line in reminders(current | files_made(outputs)):
-            print(line)
-    if ARCHIVE.exists() and (size := ARCHIVE.stat().st_size) > _USUAL_LIMIT:
-        print(f"{ARCHIVE} has {size / 1e6:.0f} MB, more than many journals take.")
-    return 0
-
-
-def _build(snakemake: Snakemake, progress: Progress, turn: int, talkative: bool) -> int:
-    """Runs Snakemake, and says what went wrong if anything did. Returns the exit status."""
-    log = RECORDS / "log" / f"{time.strftime('%Y-%m-%dT%H%M%S')}.{os.getpid()}.mtcat.log"
-    with snakemake.start(stderr=subprocess.PIPE, pass_fds=[turn]) as process:
-
-        def stop(number: int, _: object) -> None:
-            progress.stopped = True
-            if number != signal.SIGINT or not os.isatty(0):  # Ctrl-C reaches Snakemake by itself
-                # `timeout` and clusters signal the jobs too, and Snakemake hangs if another signal
-                # comes while it reports their failure. So this one waits.
-                threading.Timer(2, process.send_signal, [number]).start()
-
-        for number in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(number, stop)
-        progress.follow(_logged(process.stderr or [], log, echo=talkative), show=not talkative)
-    with contextlib.suppress(OSError), repairs.MADE.open("a", encoding="utf-8") as made:
-        made.writelines(f"{name}\n" for name in progress.outputs)
-
-    if progress.stopped or process.returncode < 0:
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        exit_status = _plan_and_run(snakemake)
+    except KeyboardInterrupt:
+        exit_status = 130
+    if exit_status == 130 or exit_status < 0:
         print("Interrupted. Finished jobs are kept: run again to go on.", file=sys.stderr)
         return 130
-    if process.returncode == 2:  # a mistake in the config or the arguments, said at the end
-        if not talkative:
-            said = log.read_text(errors="replace").rstrip()
-            start = said.rfind("Error: ") if "Error: " in said else said.rfind("\n") + 1
-            print(said[start:], file=sys.stderr)
-        return 2
-    if process.returncode:
-        lines = [*progress.errors(), f"The run failed. Snakemake's full output is in {log}."]
-        print(*lines, sep="\n", file=sys.stderr)
-        return 2 if progress.refused else process.returncode
-    warnings = [] if talkative else _said_beside_snakemake(log)
-    for path in filter(Path.is_file, progress.logs):
-        warnings += filter(_WARNING.search, path.read_text(errors="replace").splitlines())
-    warnings = list(dict.fromkeys(warnings))
-    warn_once(warnings[:_MOST_WARNINGS])
-    if len(warnings) > _MOST_WARNINGS:
-        print(f"There are more warnings, in {RESULTS}/logs/ or {log}.", file=sys.stderr)
+    if exit_status == 0 and snakemake.report and snakemake.report.is_file():
+        escape_report(snakemake.report)
+    return exit_status
+
+
+def _plan_and_run(snakemake: Snakemake) -> int:
+    """Snakemake is started once, unless its plan has to be dropped.
+
+    That is so if results need repair, or if another run was changing them meanwhile.
+    """
+    began, turn = time.monotonic(), Turn()
+    on_record = OnRecord()
+    needs_check = not snakemake.has_option("--touch", "-t")  # which says that all is good as it is
+    while True:
+        has_turn = turn.take()
+        with SnakemakeProcess(snakemake, inherited=[turn.descriptor]) as process:
+            graph = process.plan()
+            if process.is_dry_run:
+                turn.give_up()
+            must_wait = process.is_run and not process.is_dry_run and not has_turn
+            if not must_wait:
+                if graph is None:
+                    return relay_without_plan(process)
+                unsound = {}
+                if needs_check:
+                    repairs.refuse_orphans(graph)
+                    unsound = repairs.unsound(graph, snakemake, on_record)
+                if unsound:
+                    snakemake, needs_check = snakemake.forcing(unsound), False
+                elif process.is_dry_run:
+                    return _dry_run(process)
+                else:
+                    return _build(snakemake, process, graph, on_record, began)
+        if must_wait:
+            turn.wait()
+
+
+def _dry_run(process: SnakemakeProcess) -> int:
+    process.go_on()
+    for event in process.events():
+        relay(event, is_dry_run=True)
+    return process.exit_status
+
+
+def _build(
+    snakemake: Snakemake, process: SnakemakeProcess, graph: Graph, on_record: OnRecord, began: float
+) -> int:
+    """Lets Snakemake run its jobs, and says how that went. Returns the exit status."""
+    repairs.clear_dead_run(snakemake)
+    log = RECORDS / "log" / f"{time.strftime('%Y-%m-%dT%H%M%S')}.{os.getpid()}.mtcat.log"
+    is_relayed = (
+        process.is_talkative or bool(snakemake.loggers) or snakemake.has_option(*_INTERACTIVE)
+    )
+    summary, failures = Summary(is_relayed), Failures()
+    process.go_on()
+    try:
+        with Progress(is_shown=not is_relayed) as progress:
+            for event in _logged(process.events(), log):
+                if is_relayed:
+                    relay(event)
+                progress.note(event)
+                summary.note(event)
+                failures.note(event)
+    finally:
+        add_made(summary.outputs)
+
+    if process.exit_status == 130 or process.exit_status < 0:
+        return process.exit_status
+    if process.exit_status:
+        summary.print_warnings_of_failed_run(log)
+        print(*failures.explanation(), sep="\n", file=sys.stderr)
+        print(f"The run failed. Snakemake's full output is in {log}.", file=sys.stderr)
+        return 2 if failures.has_refusal() else process.exit_status
+
+    on_record.save_with(summary.outputs)
+    current = list(summary.outputs)
+    if not snakemake.has_option(*_PARTIAL):
+        current = [output.path for output in graph.outputs] + current
+    summary.print_warnings(current, log)
+    if summary.jobs:
+        print(f"Ran {len(summary.jobs)} jobs in {time.monotonic() - began:.0f} s.")
+    else:
+        print("Everything asked for is current.")
+    print_findings(set(current), graph)
     return 0
 
 
-def _said_beside_snakemake(log: Path) -> list[str]:
-    """What rules wrote to the terminal: the lines that Snakemake's own log lacks, or that warn."""
-    said = log.read_text(errors="replace")
-    own = re.search(r"^Complete log\(s\): (.+)", said, re.MULTILINE)
-    known = set((Path(own[1]).read_text(errors="replace") if own else said).splitlines())
-    return [
-        line
-        for line in said.splitlines()
-        if line.strip() and not ROUTINE.match(line)
-        if line not in known or (_WARNING.search(line) and not line.startswith(" "))
-    ]
+def _logged(events: Iterable[Event], log: Path) -> Iterator[Event]:
+    """Unlike Snakemake's own log, this one also has what jobs without a log printed."""
+    log.parent.mkdir(exist_ok=True)
+    with log.open("wb", buffering=0) as file:
+        for event in events:
+            if event["text"]:
+                with contextlib.suppress(OSError):  # the disk may be full
+                    file.write(f"{event['text']}\n".encode(errors="replace"))
+            yield event
 
 
 def warn_of_full_disk() -> None:
     """A full disk can fail anything, and can keep the cause out of the logs."""
     if shutil.disk_usage(RESULTS if RESULTS.exists() else ".").free < LOW_DISK:
         print("Error: the disk is full. Free some space and run again.", file=sys.stderr)
-
-
-def _logged(lines: Iterable[str], log: Path, echo: bool) -> Iterator[str]:
-    """Unlike Snakemake's own log, this one also has what jobs without a log printed."""
-    log.parent.mkdir(exist_ok=True)
-    with log.open("wb", buffering=0) as file:
-        begun = ""
-        for piece in lines:
-            # A job's progress can arrive in the middle of one of Snakemake's lines.
-            if part := PART_DONE.search(piece):
-                begun += piece[: part.start()]
-                yield part[0]
-                continue
-            line, begun = begun + piece, ""
-            with contextlib.suppress(OSError):  # the disk may be full
-                file.write(line.encode())
-            if echo:
-                sys.stderr.write(line)
-            yield line.rstrip()

@@ -1,4 +1,4 @@
-"""Starts Snakemake with a caller's arguments, and asks it about its graph of jobs."""
+"""From a caller's arguments to Snakemake's command line."""
 
 import argparse
 import os
@@ -14,37 +14,12 @@ from typing import Any, Self
 import yaml
 
 from mtcat.errors import InputError
-from mtcat.project import batches
-from mtcat.project.config import CALLER
-from mtcat.project.layout import RECORDS, RESULTS, ROOT, WORKFLOW
-from mtcat.project.terminal import warn_once
+from mtcat.project.graph import Output
+from mtcat.project.layout import CALLER, RECORDS, RESULTS, ROOT, WORKFLOW
 from mtcat.project.yaml_files import for_snakemake
 
 _MOST_NAMED = 1000  # files of one rule, since a command line has its limits
 _REPORT_STYLE = WORKFLOW / "report" / "style.css"
-_JOB = re.compile(r"^(?:local)?(?:rule|checkpoint) (\S+):\n((?: +.*\n)+)", re.MULTILINE)
-ROUTINE = re.compile(
-    r"Using (profile|workflow)|Config file .* is ext|host: |Building DAG|usage:| +\["
-)
-
-
-class _ProtectedError(Exception):
-    """Snakemake will not force a job whose output is write-protected, even in a dry run."""
-
-
-@dataclass(frozen=True)
-class Output:
-    """A file in the graph. It is `known` if Snakemake has a record of how it was made.
-
-    The receipt of a batch has its points' files as `batched`, which the graph does not show.
-    """
-
-    path: Path
-    rule: str
-    known: bool
-    pending: bool
-    temporary: bool
-    batched: tuple[Path, ...]
 
 
 @dataclass(frozen=True)
@@ -58,6 +33,7 @@ class Snakemake:
     config_files: list[str]
     config: list[str]
     forced: list[str]
+    loggers: list[str]
     report: Path | None
 
     @classmethod
@@ -67,6 +43,7 @@ class Snakemake:
         parser.add_argument("--configfile", "--configfiles", nargs="+", action="extend", default=[])
         parser.add_argument("--config", "-C", nargs="*", action="extend", default=[])
         parser.add_argument("--forcerun", "-R", nargs="*", action="extend", default=[])
+        parser.add_argument("--logger", nargs="+", action="extend", default=[])
         parser.add_argument("--directory", "-d", default=ROOT)
         parser.add_argument("--profile", action="append")
         parser.add_argument("--report", nargs="?", const="report.html")
@@ -82,9 +59,24 @@ class Snakemake:
         profiles = [f"{WORKFLOW}/profiles/all_cores", *(p for p in own if p not in ("none", ""))]
         paths = (Path(name).expanduser() for name in options.configfile)
         files = [str(for_snakemake(path, directory / RECORDS).absolute()) for path in paths]
-        config = [_nested(entry) for entry in options.config]
-        forced = [_as_target(word, directory) for word in options.forcerun]
-        return cls(Path.cwd(), directory, arguments, profiles, files, config, forced, report)
+        return cls(
+            caller=Path.cwd(),
+            directory=directory,
+            arguments=arguments,
+            profiles=profiles,
+            config_files=files,
+            config=[_nested(entry) for entry in options.config],
+            forced=[_as_target(word, directory) for word in options.forcerun],
+            loggers=options.logger,
+            report=report,
+        )
+
+    def has_option(self, *names: str) -> bool:
+        """Whether the caller gave one of these, as NAME or as NAME=VALUE."""
+        return any(word.partition("=")[0] in names for word in self.arguments)
+
+    def as_dry_run(self) -> Self:
+        return replace(self, arguments=["--dry-run", *self.arguments])
 
     def forcing(self, outputs: Collection[Output]) -> Self:
         """A call that also makes these again."""
@@ -93,8 +85,11 @@ class Snakemake:
         names |= {str(output.path) for output in outputs if output.rule not in names}
         return replace(self, forced=[*self.forced, *sorted(names)])
 
-    def start(self, *options: str, **streams: Any) -> "subprocess.Popen[str]":
-        command = [sys.executable, "-P", "-m", "snakemake", *options]
+    def start(
+        self, *options: str, variables: dict[str, str] | None = None, **streams: Any
+    ) -> "subprocess.Popen[bytes]":
+        """With these options before the caller's, and these variables in its environment."""
+        command = [sys.executable, str(WORKFLOW / "run_snakemake.py"), *options]
         if self.config_files:
             command += ["--configfile", *self.config_files]
         if self.config:
@@ -102,85 +97,22 @@ class Snakemake:
         if self.forced:
             command += ["--forcerun", *self.forced]
         command += [f"--profile={profile}" for profile in self.profiles]
+        # Left to itself, Snakemake prefers any folder `default` or `profiles/default` where it is.
+        command += [f"--workflow-profile={ROOT / 'profiles' / 'default'}"]
         command += [f"--snakefile={ROOT / 'Snakefile'}", f"--directory={self.directory}"]
-        environment = os.environ | {CALLER: str(self.caller)}
-        if "--summary" in options or "--dry-run" in options:
-            environment[batches.LIST_POINTS] = "1"
+        environment = os.environ | {CALLER: str(self.caller)} | (variables or {})
         return subprocess.Popen(
-            [*command, *self.arguments],
-            cwd=self.caller,
-            env=environment,
-            text=True,
-            errors="replace",
-            **streams,
+            [*command, *self.arguments], cwd=self.caller, env=environment, **streams
         )
 
-    def ask(self, *options: str, or_none: bool = False) -> str:
-        """What Snakemake prints. If it fails, this shows why and ends with the same status."""
-        with self.start(*options, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+    def ask(self, option: str) -> str:
+        """What Snakemake prints for this option. If it fails, this shows why and ends as it did."""
+        with self.start(option, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
             answer, complaint = process.communicate()
-        if "--forceall" in options and "ProtectedOutputException" in answer + complaint:
-            raise _ProtectedError
-        if process.returncode and not or_none:
-            # In a dry run Snakemake complains on standard output. Lines with tabs there are tables.
-            lines = [line for line in answer.splitlines() if "\t" not in line]
-            lines += complaint.splitlines()
-            print(*(line for line in lines if not ROUTINE.match(line)), sep="\n", file=sys.stderr)
-            if "MissingRuleException" in answer + complaint:
-                raise InputError("the config has no such target; results/README.md lists the kinds")
+        if process.returncode:
+            print(complaint.decode(errors="replace"), end="", file=sys.stderr)
             sys.exit(max(process.returncode, 1))
-        warn_once(line for line in complaint.splitlines() if line.startswith("Warning: "))
-        return answer
-
-    def outputs(self) -> list[Output]:
-        """Of every job that the targets need, whether it has to run or not."""
-        summary = self.ask("--summary")
-        outputs, batched = [], batches.listed(summary)
-        for line in summary.splitlines():
-            if line.count("\t") == 5 and not line.startswith("output_file"):
-                path, _, rule, log, status, plan = line.split("\t")
-                pending, temporary = plan != "no update", status == "removed temp file"
-                files = tuple(batched.get(Path(path), []))
-                outputs.append(Output(Path(path), rule, log != "-", pending, temporary, files))
-        return outputs
-
-    def dry_run(self, *options: str, or_none: bool = False) -> str:
-        # The last --quiet counts, and the caller's might hide the jobs.
-        loud = replace(self, arguments=[*self.arguments, "--quiet=host"])
-        return loud.ask("--dry-run", *options, or_none=or_none)
-
-    def files(self, or_none: bool = False) -> tuple[set[Path], set[Path]]:
-        """What the jobs for the targets read, and what they write, whether they must run or not."""
-        read: set[Path] = set()
-        written: set[Path] = set()
-        try:
-            plan = self.dry_run("--forceall", or_none=or_none)
-        except _ProtectedError:  # the jobs that need not run are then known by their records
-            plan = self.dry_run(or_none=or_none)
-            for line in self.ask("--detailed-summary", or_none=or_none).splitlines():
-                if len(cells := line.split("\t")) >= 8:
-                    written.add(Path(cells[0]))
-                    read.update(map(Path, cells[4].split(",")))
-        for job in jobs_in(plan):
-            read |= {Path(name) for name in job.get("input", "").split(", ")}
-            written |= {Path(name) for name in job.get("output", "").split(", ")}
-        for receipt, files in batches.listed(plan).items():
-            if receipt in written:
-                written.update(files)
-        return read, written
-
-
-def jobs_in(plan: str) -> list[dict[str, str]]:
-    """Those of a dry run, each with its rule and Snakemake's fields, such as `input`."""
-    return [
-        {"rule": rule, **dict(re.findall(r"^ +(\w+): (.*)", block, re.MULTILINE))}
-        for rule, block in _JOB.findall(plan)
-    ]
-
-
-def files_made(outputs: list[Output]) -> set[Path]:
-    """The outputs, with the files of the points that batches make."""
-    return {file for output in outputs for file in (output.path, *output.batched)}
+        return answer.decode(errors="replace")
 
 
 def _as_target(word: str, directory: Path) -> str:

@@ -1,16 +1,22 @@
 """`mtcat status`: what a run would do, and why."""
 
 import ast
+import logging
 import re
+import sys
 from collections import Counter
-from pathlib import Path
+from dataclasses import replace
 from typing import Any
 
 from mtcat.project import repairs
 from mtcat.project.batches import is_simulated
-from mtcat.project.layout import ARCHIVE, SUPPLEMENT
-from mtcat.project.prune import point_files
-from mtcat.project.snakemake_call import Snakemake, files_made, jobs_in
+from mtcat.project.graph import Graph
+from mtcat.project.layout import SUPPLEMENT
+from mtcat.project.records import OnRecord
+from mtcat.project.relay import relay, relay_without_plan
+from mtcat.project.snakemake_call import Snakemake
+from mtcat.project.snakemake_process import Event, SnakemakeProcess
+from mtcat.project.summary import reminders
 
 _CAUSES = {
     "Missing output": "not computed yet",
@@ -24,27 +30,49 @@ _MOST_LINES_A_RULE = 20
 
 
 def status(snakemake: Snakemake) -> None:
-    outputs = snakemake.outputs()
-    repairs.refuse_orphans(snakemake, outputs)
-    unsound = repairs.unsound(outputs)
+    graph, jobs = _dry_run(snakemake)
+    repairs.refuse_orphans(graph)
+    unsound = repairs.unsound(graph, snakemake, OnRecord())
+    if unsound:
+        graph, jobs = _dry_run(snakemake.forcing(unsound), is_repeated=True)
     faults = {str(output.path): why for output, why in unsound.items()}
     seen: Counter[str] = Counter()
-    for job in jobs_in(snakemake.forcing(unsound).dry_run()):
-        rule = job["rule"]
+    for job in jobs:
+        rule = job["rule_name"]
         if rule == "all":
             continue
         seen[rule] += 1
         if seen[rule] <= _MOST_LINES_A_RULE:
-            name = " ".join([rule, *re.findall(r"=([^,]+)", job.get("wildcards", ""))])
-            own = [faults[path] for path in job.get("output", "").split(", ") if path in faults]
+            name = " ".join([rule, *job["wildcards"].values()])
+            own = [faults[path] for path in job["output"] if path in faults]
             print(f"{name}: {own[0] if own else _in_short(job['reason'])}")
-    batched = {file.parent for output in outputs for file in output.batched}
-    if new := seen["simulate"] + sum(not is_simulated(folder) for folder in batched):
+    if new := seen["simulate"] + sum(not is_simulated(p) for p in graph.batched_points()):
         print(f"Would simulate {new} new point{'s' if new > 1 else ''}.")
     print(f"Would run {seen.total()} jobs." if seen else "Everything is current.")
-    if SUPPLEMENT in (paths := files_made(outputs)):
-        for line in reminders(paths, will_change="supplement" in seen):
+    if SUPPLEMENT in graph.files_made():
+        for line in reminders(graph, will_change="supplement" in seen):
             print(line)
+
+
+def _dry_run(snakemake: Snakemake, is_repeated: bool = False) -> tuple[Graph, list[Event]]:
+    """The graph, and an event for each job that would run."""
+    jobs = []
+    least_shown = logging.ERROR if is_repeated else logging.WARNING
+    # The last --quiet counts, and with the caller's Snakemake might not go through the jobs.
+    loud = replace(snakemake, arguments=[*snakemake.arguments, "--quiet=host"])
+    with SnakemakeProcess(loud.as_dry_run()) as process:
+        graph = process.plan()
+        if graph is None:
+            sys.exit(relay_without_plan(process))
+        process.go_on()
+        for event in process.events():
+            if event["kind"] == "job_info":
+                jobs.append(event)
+            elif event["level"] >= least_shown:
+                relay(event)
+    if process.exit_status:
+        sys.exit(max(process.exit_status, 1))
+    return graph, jobs
 
 
 def _in_short(reason: str) -> str:
@@ -67,13 +95,3 @@ def _in_short(reason: str) -> str:
 def _params(text: str) -> dict[str, Any]:
     """Each of ours is a mapping that names itself."""
     return dict(item for param in ast.literal_eval(f"[{text}]") for item in param.items())
-
-
-def reminders(wanted: set[Path], will_change: bool = False) -> list[str]:
-    """A line for whatever in results/ a whole build leaves alone, and could pass for current."""
-    lines = []
-    if ARCHIVE.exists() and (will_change or ARCHIVE.stat().st_mtime < SUPPLEMENT.stat().st_mtime):
-        lines.append(f"{ARCHIVE} is out of date: the target archive makes it again.")
-    if points := {path.parent for path in point_files() if path not in wanted}:
-        lines.append(f"Points from other configs: {len(points)}. The command prune lists them.")
-    return lines

@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from mtcat.errors import InputError
-from mtcat.project.config import CALLER
+from mtcat.project.layout import CALLER
 
 _MEND = (
     "Give every --configfile that the results were made with. A file of your own must lie in the "

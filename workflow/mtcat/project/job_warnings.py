@@ -1,0 +1,29 @@
+"""The warnings of a job, kept in a file beside its first output for as long as that stands."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from mtcat.files import atomic_path
+
+SUFFIX = ".warnings.txt"
+
+
+def warnings_file(result: Path) -> Path:
+    return result.with_name(result.name + SUFFIX)
+
+
+def keep_warnings(result: Path, lines: Iterable[str]) -> None:
+    """Each line is kept once. With none, there is no file."""
+    text = "".join(dict.fromkeys(lines))
+    if not text:
+        warnings_file(result).unlink(missing_ok=True)
+        return
+    with atomic_path(warnings_file(result)) as draft:
+        draft.write_text(text, encoding="utf-8", errors="replace")
+
+
+def kept_warnings(result: Path) -> list[str]:
+    try:
+        return warnings_file(result).read_text(encoding="utf-8", errors="replace").splitlines()
+    except OSError:
+        return []

@@ -1,0 +1,39 @@
+"""Passes on what Snakemake would have printed, where the launcher has nothing to put in its place."""
+
+import logging
+import sys
+
+from mtcat.errors import InputError
+from mtcat.project.snakemake_process import Event, SnakemakeProcess
+
+
+def relay(event: Event, is_dry_run: bool = False) -> None:
+    """In a dry run Snakemake writes to standard output, which can be searched or paged."""
+    if event["kind"] == "printed":
+        print(event["text"], file=sys.stderr)
+    elif event["text"]:
+        gap = "\n" if event["kind"] == "job_info" else ""
+        print(gap + event["text"], file=sys.stdout if is_dry_run else sys.stderr)
+
+
+def relay_without_plan(process: SnakemakeProcess) -> int:
+    """For a command that runs nothing, such as --summary, or a run that could not be planned.
+
+    Returns the exit status.
+    """
+    events = list(process.events())
+    if process.exit_status == 2:  # a mistake in the config or the arguments, which is said last
+        printed = "\n".join(event["text"] for event in events if event["kind"] == "printed")
+        if "Error: " in printed:
+            print(printed[printed.rfind("Error: ") :], file=sys.stderr)
+        else:
+            print(printed.rpartition("\n")[2], file=sys.stderr)
+        return 2
+
+    shows_all = process.is_talkative or not process.is_run
+    for event in events:
+        if shows_all or event["level"] >= logging.WARNING:
+            relay(event)
+    if any(event.get("exception") == "MissingRuleException" for event in events):
+        raise InputError("the config has no such target; results/README.md lists the kinds")
+    return process.exit_status
