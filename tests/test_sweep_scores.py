@@ -7,6 +7,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+from scripts.scores.measured import Group
+from scripts.scores.predictions import Simulated, Solved
+from scripts.scores.scoring import score
 
 from mtcat import Model, simulate, solve
 from mtcat.analysis.survival import bin_lifetimes
@@ -15,10 +18,7 @@ from mtcat.measurements import Lifetimes, Rates
 from mtcat.readers.dataset import read
 from projects import ROOT
 from scripts.cruz import read_means
-from scripts.scores.measured import Group
 from scripts.scores.paper import ranked_by_series
-from scripts.scores.predictions import Simulated, Solved
-from scripts.scores.scoring import score
 from sweeping import Swept, planned
 
 FIGURE_4 = {"n_star": 2, "k_g": 24.375, "r": 0.008, "k_h": 7}

@@ -42,7 +42,7 @@ def survival_of_sweep(wildcards):
 
 
 def scored_parts(wildcards):
-    numbers = range(1, len(SWEEPS[wildcards.sweep].table.parts) + 1)
+    numbers = range(1, SWEEPS[wildcards.sweep].scoring_jobs + 1)
     return [f"results/scores/parts/{wildcards.sweep}-{number}.csv" for number in numbers]
 
 

@@ -14,7 +14,7 @@ rule sweep:
     wildcard_constraints:
         sweep=one_of(SWEEPS),
     params:
-        **script("points/table.py"),
+        **script("points/table.py", lambda wildcards: {"warnings": SWEEPS[wildcards.sweep].warnings}),
     shell:
         "{params.command} --log {log:q}"
 
@@ -32,7 +32,7 @@ rule sweep_plot:
     wildcard_constraints:
         sweep=one_of(SWEEPS),
     params:
-        **script("figures/sweep.py", lambda w: {"name": w.sweep, "notes": scoring(w)["notes"]}),
+        **script("figures/sweep.py", lambda w: {"name": w.sweep, "notes": SWEEPS[w.sweep].caption}),
     shell:
         "{params.command} --log {log:q}"
 
@@ -71,7 +71,7 @@ rule score_sweep:
     params:
         **script(
             "scores/sweep.py",
-            lambda w: scoring(w) | {"part": int(w.part), "parts": len(scored_parts(w))},
+            lambda w: scoring(w) | {"part": int(w.part), "parts": SWEEPS[w.sweep].scoring_jobs},
         ),
     shell:
         "{params.command} --log {log:q}"

@@ -10,6 +10,7 @@ from mtcat.project.archive.credits import about
 from mtcat.project.archive.pack import pack
 from mtcat.project.archive.verify import BULKY
 from mtcat.project.job import Job
+from mtcat.project.job_warnings import warnings_file
 from mtcat.project.layout import WORKFLOW, files_under
 
 
@@ -20,6 +21,7 @@ def run(job: Job) -> None:
         results += batches.files_of(path) if path.parent == batches.RECEIPTS else files_under(path)
     if not config["archive"]["lifetimes"]:
         results = [path for path in results if not BULKY.fullmatch(str(path))]
+    results += [file for file in map(warnings_file, results) if file.is_file()]
     # A file with braces in its name, such as a picture of the article's, cannot be a rule's input.
     members, credits = contents(config, [*job.inputs["sources"], *files_under(WORKFLOW)], results)
     require_complete(members, [str(path) for path in job.inputs["results"]])

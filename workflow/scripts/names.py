@@ -1,6 +1,9 @@
 """What a reader sees in place of the names that files use."""
 
+import math
 import re
+from collections.abc import Mapping
+from typing import Any
 
 _DATASETS = {
     "gardner": "Gardner",
@@ -27,3 +30,14 @@ def series_name(series: str) -> str:
 
 def with_micro(text: str) -> str:
     return re.sub(r"(?<![A-Za-z])uM\b", "µM", text)
+
+
+def point_label(parameters: Mapping[str, Any]) -> str:
+    """By the keys of the config, such as "n_star 2, k_g 24.375". Unset extensions are left out."""
+    parts = []
+    for name, value in parameters.items():
+        if value is True:
+            parts.append(name)
+        elif value is not False and value is not None and not math.isnan(value):
+            parts.append(f"{name} {value:g}")
+    return ", ".join(parts)

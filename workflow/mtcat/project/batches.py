@@ -17,8 +17,13 @@ def is_simulated(folder: Path) -> bool:
     return is_sound(folder / "lifetimes.npy") and is_sound(folder / "parameters.json")
 
 
-def receipt_for(folder: Path) -> str:
-    return "".join(f"{sha256(folder / name)}  {folder / name}\n" for name in POINT_FILES)
+def checksums_in(folder: Path) -> dict[str, str]:
+    """Of those of a point's files that exist, by name."""
+    return {name: sha256(folder / name) for name in POINT_FILES if (folder / name).is_file()}
+
+
+def receipt_for(folder: Path, checksums: dict[str, str]) -> str:
+    return "".join(f"{checksums[name]}  {folder / name}\n" for name in POINT_FILES)
 
 
 def files_of(receipt: Path) -> dict[Path, str]:

@@ -73,7 +73,6 @@ class Failures:
     """Gathers them from a run's events."""
 
     by_job: dict[int, Failure] = field(default_factory=dict)
-    exceptions: list[str] = field(default_factory=list)  # by name, those that Snakemake reported
     _own_logs: dict[int, list[str]] = field(default_factory=dict)
     _logs_of_group: list[str] = field(default_factory=list)
     _last_words: deque[str] = field(default_factory=lambda: deque(maxlen=_MOST_LINES))
@@ -87,8 +86,6 @@ class Failures:
         elif kind == "job_error":
             self.by_job.setdefault(event["jobid"], self._failure(event))
         elif kind == "printed" or event["level"] >= logging.ERROR:
-            if kind == "error":
-                self.exceptions.append(event["exception"])
             for line in event["text"].splitlines():
                 if line.strip():
                     self._last_words.append(line)

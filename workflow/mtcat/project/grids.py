@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from mtcat.errors import InputError
+from mtcat.fitting.request import STARTS
 from mtcat.model import EXTENSIONS, PARAMETERS, Model
 from mtcat.project.config import Config, blame
 from mtcat.velocity import growing_at
@@ -53,7 +54,10 @@ def sweep_models(config: Config, name: str) -> dict[Model, float | None]:
         axes = {key: values(sweep[key]) for key in AXES if key in sweep}
         if twice := set(axes) & {key for row in listed for key in row}:
             raise InputError(f"{min(twice)} is both a key and a column of points: keep one")
-        given = {*axes, *listed[0], *config["model"]}
+        # A free rate needs no value, since that is only where its fits start.
+        starts = {rate: STARTS[rate] for rate in sweep.get("free", []) if rate in STARTS}
+        defaults = starts | config["model"]
+        given = {*axes, *listed[0], *defaults}
         if "velocity_nm_s" in given:
             if "k_g" in given:
                 raise InputError("give k_g or velocity_nm_s, not both")
@@ -67,7 +71,7 @@ def sweep_models(config: Config, name: str) -> dict[Model, float | None]:
         grid = [dict(zip(axes, point, strict=True)) for point in itertools.product(*axes.values())]
         models: dict[Model, float | None] = {}
         for row, point in itertools.product(listed, grid):
-            parameters = config["model"] | row | point
+            parameters = defaults | row | point
             velocity = parameters.pop("velocity_nm_s", None)
             if velocity is None:
                 models[Model(**parameters)] = None

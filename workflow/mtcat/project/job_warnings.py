@@ -1,5 +1,6 @@
 """The warnings of a job, kept in a file beside its first output for as long as that stands."""
 
+import warnings
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -27,3 +28,10 @@ def kept_warnings(result: Path) -> list[str]:
         return warnings_file(result).read_text(encoding="utf-8", errors="replace").splitlines()
     except OSError:
         return []
+
+
+def repeat_warnings(parts: Iterable[Path]) -> None:
+    """For a job that joins parts: users look for the warnings beside the whole."""
+    for part in parts:
+        for line in kept_warnings(part):
+            warnings.warn(line.removeprefix("Warning: "), stacklevel=1)

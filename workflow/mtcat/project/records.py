@@ -1,4 +1,4 @@
-"""What the launcher remembers of earlier runs. It lies with Snakemake's records, and goes with them."""
+"""What the launcher remembers of earlier runs. It is kept, and lost, with Snakemake's records."""
 
 from collections.abc import Iterable
 from contextlib import suppress

@@ -1,4 +1,4 @@
-"""Passes on what Snakemake would have printed, where the launcher has nothing to put in its place."""
+"""Passes on what Snakemake would have printed, where the launcher has nothing better."""
 
 import logging
 import sys
@@ -30,10 +30,13 @@ def relay_without_plan(process: SnakemakeProcess) -> int:
             print(printed.rpartition("\n")[2], file=sys.stderr)
         return 2
 
+    exceptions = [event["exception"] for event in events if event["kind"] == "error"]
+    if "BrokenPipeError" in exceptions:  # as after `| head`, which is no fault to report
+        return process.exit_status
     shows_all = process.is_talkative or not process.is_run
     for event in events:
         if shows_all or event["level"] >= logging.WARNING:
             relay(event)
-    if any(event.get("exception") == "MissingRuleException" for event in events):
+    if "MissingRuleException" in exceptions:
         raise InputError("the config has no such target; results/README.md lists the kinds")
     return process.exit_status

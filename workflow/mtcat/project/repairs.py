@@ -46,7 +46,9 @@ def unsound(graph: Graph, snakemake: Snakemake, on_record: OnRecord) -> dict[Out
 def _damage(output: Output) -> str | None:
     path = output.path
     if not output.is_temporary and is_damaged(path):
-        return f"{path.name} is damaged or was edited" if path.exists() else f"{path.name} is missing"
+        return (
+            f"{path.name} is damaged or was edited" if path.exists() else f"{path.name} is missing"
+        )
     if output.points and path.is_file():
         return batches.fault(path)
     return None

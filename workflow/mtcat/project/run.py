@@ -117,7 +117,7 @@ def _build(
     on_record.save_with(summary.outputs)
     current = list(summary.outputs)
     if not snakemake.has_option(*_PARTIAL):
-        current = [output.path for output in graph.outputs] + current
+        current += [output.path for output in graph.outputs]
     summary.print_warnings(current, log)
     if summary.jobs:
         print(f"Ran {len(summary.jobs)} jobs in {time.monotonic() - began:.0f} s.")

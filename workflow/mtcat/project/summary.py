@@ -44,7 +44,7 @@ class Summary:
     def print_warnings(self, results: list[Path], run_log: Path) -> None:
         """Those of this run, and those that earlier runs kept with these results."""
         sources = {run_log: self.said}
-        for result in results:
+        for result in reversed(results):  # a whole has the warnings of its parts, and comes later
             sources[warnings_file(result)] = kept_warnings(result)
         for log in self.logs:
             if log.is_file():

@@ -5,14 +5,14 @@ import pandas as pd
 
 from mtcat.analysis.survival import AgeBins, measured_hazard
 from mtcat.project.job import Job
-from mtcat.readers.dataset import read
+from mtcat.project.sources import read_source
 from mtcat.solver.curves import hazard_and_survival
 from scripts.frames import write_table
 from scripts.points.survival import read_bins
 
 
 def run(job: Job) -> None:
-    measured = measured_hazard(read(**job.settings["source"]).ages())
+    measured = measured_hazard(read_source(job.settings["source"]).ages())
     oldest = 1.1 * measured.middle[-1]
     ages = np.union1d(np.geomspace(oldest / 2000, oldest / 20, 30), np.linspace(0, oldest, 101)[1:])
     curves = []

@@ -12,6 +12,7 @@ from mtcat.fitting.fit import Fit, fit
 from mtcat.fitting.request import Condition
 from mtcat.model import DIMER_LENGTH_NM, Model
 from mtcat.project.job import Job
+from mtcat.project.sources import read_source
 from mtcat.readers.dataset import read
 from mtcat.solver.curves import frequencies, hazard_and_survival
 from mtcat.velocity import growing_at
@@ -28,7 +29,7 @@ _VELOCITIES = np.array([4, 6, 9.5, 15, 24])  # nm/s; they span Cruz's
 
 def run(job: Job) -> None:
     settings, (cases_file, curves_file, series_file) = job.settings, job.outputs
-    gardner, velocity = read(**settings["source"]).ages(), settings["velocity_nm_s"]
+    gardner, velocity = read_source(settings["source"]).ages(), settings["velocity_nm_s"]
     cruz = read_means(job.input("means"))
     washout = _NEWER_COLUMNS | read_table(job.input("duellberg")).to_dict("records")[0]
     sampling = {"count": settings["count"], "seed": settings["seed"]}

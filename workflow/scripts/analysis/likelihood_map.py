@@ -12,7 +12,7 @@ from mtcat.fitting.objective import Objective
 from mtcat.fitting.request import Condition
 from mtcat.model import Model
 from mtcat.project.job import Job
-from mtcat.readers.dataset import read
+from mtcat.project.sources import read_source
 from mtcat.solver.cap_chain import rescues_matter
 from mtcat.solver.occupancy import state_count
 from scripts.frames import write_table
@@ -25,7 +25,7 @@ _ERROR, _SHARE = 0.1, 0.02
 
 def run(job: Job) -> None:
     settings = job.settings
-    condition = Condition(read(**settings["source"]).ages(), Model(**settings["model"]))
+    condition = Condition(read_source(settings["source"]).ages(), Model(**settings["model"]))
     objective = Objective([condition], ["r", "k_h"], {}, "steady_hazard")
     grid = list(itertools.product(settings["r"], settings["k_h"]))
     with np.errstate(divide="ignore"):  # the grid may start at 0

@@ -14,13 +14,13 @@ from mtcat.analysis.survival import bin_lifetimes
 from mtcat.measurements import LifeTable, Lifetimes
 from mtcat.model import Model
 from mtcat.project.job import Job
-from mtcat.readers.dataset import read
+from mtcat.project.sources import read_source
+from mtcat.scoring.groups import Group, oldest_age
+from mtcat.scoring.predictions import Simulated, Solved
+from mtcat.scoring.score import score
 from mtcat.simulation.engines import simulate
 from mtcat.solver.curves import frequencies, hazard_and_survival
 from scripts.frames import write_table
-from scripts.scores.measured import Group, oldest_age
-from scripts.scores.predictions import Simulated, Solved
-from scripts.scores.scoring import score
 
 Draw = Callable[..., Lifetimes]
 
@@ -29,14 +29,15 @@ _SCANNED_R = 0.008 * 2.0 ** np.arange(-6, 7)  # about the paper's r for n* = 2
 
 def run(job: Job) -> None:
     ageing, growth, scan = job.outputs
-    draw = partial(simulate, count=job.settings["count"], seed=job.settings["seed"])
-    data = read(**job.settings["source"]).ages()
+    seed = job.settings["seed"]
+    draw = partial(simulate, count=job.settings["count"], seed=seed)
+    data = read_source(job.settings["source"]).ages()
     oldest = data.age_from[-1] if isinstance(data, LifeTable) else oldest_age(data)
     points = job.models("ageing")
     write_table(ageing, pd.concat(_hazards(point, oldest, draw) for point in points))
     write_table(growth, (row for point in job.models("growth") for row in _frequency(point, draw)))
     scanned = dict.fromkeys(point.replace(r=r) for point in points for r in _SCANNED_R)
-    write_table(scan, (row for model in scanned for row in _scores(model, data, draw)))
+    write_table(scan, (row for model in scanned for row in _scores(model, data, draw, seed)))
 
 
 def _named(model: Model, adjacent: bool) -> dict[str, Any]:
@@ -62,14 +63,17 @@ def _frequency(model: Model, draw: Draw) -> Iterator[dict[str, Any]]:
     yield _named(model, True) | {"inverse_mean": 1 / mean, "error": error}
 
 
-def _scores(model: Model, data: Lifetimes | LifeTable, draw: Draw) -> Iterator[dict[str, Any]]:
+def _scores(
+    model: Model, data: Lifetimes | LifeTable, draw: Draw, seed: int
+) -> Iterator[dict[str, Any]]:
     """Under each rule. With n* = 1 the two rules are one."""
     solved = score([Solved(model, {}, isinstance(data, Lifetimes))], [Group(data)])
     yield _named(model, False) | {"log_likelihood": solved["log_likelihood"]}
     if model.n_star > 1:
-        lifetimes = draw(model.replace(adjacent=True), max_age=oldest_age(data))
+        adjacent = model.replace(adjacent=True)
+        lifetimes = draw(adjacent, max_age=oldest_age(data))
         bins = bin_lifetimes(lambda: [lifetimes])
-        drawn = score([Simulated(model, {}, lambda: bins)], [Group(data)])
+        drawn = score([Simulated(adjacent, {}, seed, lambda: bins, lambda: bins)], [Group(data)])
         yield _named(model, True) | {
             "log_likelihood": drawn["log_likelihood"],
             "error": drawn["log_likelihood_error"],

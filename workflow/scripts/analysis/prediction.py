@@ -8,7 +8,7 @@ from mtcat.fitting.fit import fit
 from mtcat.fitting.request import Condition
 from mtcat.model import PARAMETERS, Model
 from mtcat.project.job import Job
-from mtcat.readers.dataset import read
+from mtcat.project.sources import read_source
 from mtcat.solver.curves import survival
 from scripts.frames import read_table, write_table
 
@@ -19,7 +19,7 @@ def run(job: Job) -> None:
     ranked = ranked[(ranked.law == "model") & (ranked.initial_cap == settings["initial_cap"])]
     best = ranked.drop_duplicates("free").sort_values("free").to_dict("records")
     for source in settings["sources"]:
-        column, data = source["column"], read(**source).ages()
+        column, data = source["column"], read_source(source).ages()
         shared = {"column": column, "was_fitted": column == settings["fitted_column"]}
         measured = measured_survival(data)
         ages = np.linspace(0, measured.ages[-1], 81)

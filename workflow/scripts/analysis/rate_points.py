@@ -3,13 +3,13 @@
 import pandas as pd
 
 from mtcat.project.job import Job
-from mtcat.readers.dataset import read
+from mtcat.project.sources import read_source
 from scripts.frames import write_table
 from scripts.power_law import log_slope
 
 
 def run(job: Job) -> None:
-    data = read(**job.settings["source"]).rates()
+    data = read_source(job.settings["source"]).rates()
     seen = data.frequency > 0
     slope, slope_error = log_slope(data.k_g[seen], data.frequency[seen])
     shared = {"dataset": job.settings["dataset"], "slope": slope, "slope_error": slope_error}

@@ -15,8 +15,9 @@ from matplotlib.colors import LogNorm, Normalize
 
 from mtcat.plotting import style, wording
 from mtcat.project.job import Job
+from mtcat.scoring.parameters import chosen_in, varied_in
 from scripts.figures.drawing import draw_plateaus, first_row, published
-from scripts.sweep_parameters import chosen_in, read_points, varied_in
+from scripts.stored_points import read_points
 
 _COLOURS = (*style.COLOURS, "black", style.GREY)
 MOST_PANELS = 12

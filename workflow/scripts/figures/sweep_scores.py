@@ -19,34 +19,37 @@ from mtcat.analysis.survival import earliest_entry, measured_survival
 from mtcat.measurements import Rates
 from mtcat.plotting import style, wording
 from mtcat.project.job import Job
-from scripts.figures.drawing import table
+from mtcat.scoring.groups import Group, measured, oldest_age
+from mtcat.scoring.parameters import fitted_in, model_of, shared_parameters, varied_in
+from mtcat.scoring.predictions import NoAnswerError, Point
+from mtcat.scoring.ranking import PANELS, REGION_LOSS, losses, mapped, too_coarse
+from mtcat.scoring.score import blend_at, blended_law
+from mtcat.scoring.verdict import verdict
+from scripts.figures.drawing import first_row, table
 from scripts.figures.sweep import MOST_PANELS, axis_label, scale_of, split, title_of
 from scripts.names import dataset_label, with_micro
-from scripts.scores.measured import Group, groups_of, oldest_age
-from scripts.scores.predictions import NoAnswerError, Point, points_of
-from scripts.scores.scoring import blend_at, blended_law
-from scripts.scores.sweep import shared_parameters
-from scripts.scores.sweep_ranking import PANELS, REGION_LOSS, losses, mapped, too_coarse, verdict
-from scripts.sweep_parameters import read_points, varied_in
+from scripts.points.solve import solver_columns
+from scripts.stored_points import Row, points_of, read_points
 
 _LOSS_LABEL = r"$\ln L$ below the best"
 _UNCLIPPED: dict[str, Any] = {"clip_on": False, "in_layout": False}
 _STAR: dict[str, Any] = {"marker": "*", "ms": 10, "mec": "k", "color": "C1"} | _UNCLIPPED
+_REGION_DOT: dict[str, Any] = {"marker": "o", "ls": "", "color": "w", "mec": "k"} | _UNCLIPPED
 
 
 def run(job: Job) -> None:
     points, scores, captions = read_points(job.input("points")), table(job, "scores"), []
     with style.journal_style(), PdfPages(job.output(".pdf"), metadata=style.UNDATED) as pages:
         for name in job.settings["datasets"]:
-            own, (groups, notes) = scores[scores.dataset == name], groups_of(job.settings, name)
-            said, ranked = verdict(own) + notes, losses(own)
+            own, data = scores[scores.dataset == name], measured(job.settings, name)
+            said, ranked = verdict(own) + data.notes, losses(own)
+            for warning in job.settings["warnings"] + data.warnings:
+                said.append(f"Warning: {warning.rstrip('.')}.")
             caption = f"Sweep {job.settings['name']} against {dataset_label(name)}."
             figure = Figure(figsize=(style.PAGE_WIDTH, 1.5), layout="constrained")
             figure.suptitle(style.plain(caption[:-1]), size=10)
             if len(ranked):
-                members = points.merge(ranked.head(1)[shared_parameters(points, groups)])
-                best = points_of(members, groups)
-                groups = [g.converted(best[0].model, job.settings["conversion"]) for g in groups]
+                groups, best = _best_curve(job, points, ranked, data.groups)
                 below, key = _draw_scores(figure, ranked)
                 _draw_best(below, groups, best, said)
                 caption += f" {key} Below, the best (lines) over the measurements."
@@ -57,6 +60,33 @@ def run(job: Job) -> None:
             if len(captions) == 1:
                 figure.savefig(job.output(".png"))
     job.output(".txt").write_text("\n".join(captions) + "\n", encoding="utf-8")
+
+
+def _best_curve(
+    job: Job, points: pd.DataFrame, ranked: pd.DataFrame, groups: list[Group]
+) -> tuple[list[Group], list[Point]]:
+    """The measurements under the best row's conversion, and the points that stand for that row."""
+    best = first_row(ranked)
+    model = model_of(best | {"k_g": 0})  # a curve has none, and no conversion needs one
+    groups = [group.converted(model, job.settings["conversion"]) for group in groups]
+    if fitted_in(ranked):
+        rows = _fitted_rows(best, groups)
+    else:
+        members = points.merge(ranked.head(1)[shared_parameters(points, groups)])
+        rows = members.to_dict("records")
+    return groups, points_of(job, rows, groups)
+
+
+def _fitted_rows(best: Row, groups: list[Group]) -> list[Row]:
+    """The table of points has only the rates that the fits started from, so these are solved now."""
+    growth_rates: set[float] = set()
+    for group in groups:
+        if isinstance(group.data, Rates):
+            growth_rates.update(group.data.k_g)
+        else:
+            growth_rates.add(group.k_g or best["k_g"])
+    models = [model_of(best | {"k_g": k_g}) for k_g in growth_rates]
+    return [model.as_dict() | solver_columns(model) for model in models]
 
 
 def _draw_scores(figure: Figure, ranked: pd.DataFrame) -> tuple[SubFigure, str]:
@@ -89,14 +119,23 @@ def _draw_scores(figure: Figure, ranked: pd.DataFrame) -> tuple[SubFigure, str]:
     key = "Above, how far the log-likelihood lies below the best one, which has a star."
     if len(names) == 2:
         top.colorbar(shades, ax=grid, label=_LOSS_LABEL, format="%g")
-        key += " White dots mark the 95% region, which is within 3.0 of it."
-    elif mapped(ranked):
-        key += " The 95% region lies under the dashed line, and bars are one standard error."
+    key += _region_key(ranked)
     if hidden := [name for name in varied_in(ranked) if name not in (*names, *apart)]:
         key += f" Each value is the best over {wording.listed(wording.NAMES[n] for n in hidden)}."
     if len(split(ranked, apart)) > MOST_PANELS:
         key += f" Only the best {MOST_PANELS} panels are shown."
     return bottom, key
+
+
+def _region_key(ranked: pd.DataFrame) -> str:
+    dimensions = len(mapped(ranked))
+    if dimensions == 0:
+        return ""
+    key = f" White dots mark the 95% region, which is within {REGION_LOSS[dimensions]:.1f} of it"
+    if not ranked.log_likelihood_error.any():
+        return f"{key}."
+    key += ", or could be so given the sampling errors."
+    return key if dimensions == 2 else f"{key} Bars are one standard error."
 
 
 def _draw_map(axes: Axes, panel: pd.DataFrame, ranked: pd.DataFrame, x: str, y: str) -> Any:
@@ -113,11 +152,12 @@ def _draw_map(axes: Axes, panel: pd.DataFrame, ranked: pd.DataFrame, x: str, y: 
         shades = axes.pcolormesh(*edges, loss, rasterized=True, **colours)
         if not too_coarse(ranked):
             # Near a peak the root of the loss is straight, and so is the thing to interpolate.
-            root, limit = np.sqrt(loss), [math.sqrt(REGION_LOSS[2])]
+            root = np.sqrt(panel.pivot_table("least_loss", y, x, aggfunc="min"))
+            limit = [math.sqrt(REGION_LOSS[2])]
             axes.contour(loss.columns, loss.index, root, limit, colors="black", linewidths=0.8)
     axes.set(xlim=(ranked[x].min(), ranked[x].max()), ylim=(ranked[y].min(), ranked[y].max()))
-    inside = least[least.loss <= REGION_LOSS[2]]
-    axes.plot(inside[x], inside[y], "o", color="white", mec="black", mew=0.3, ms=2.5, **_UNCLIPPED)
+    inside = panel[panel.in_95_region].drop_duplicates([x, y])
+    axes.plot(inside[x], inside[y], ms=2.5, mew=0.3, **_REGION_DOT)
     axes.plot(least[x][least["rank"] == 1], least[y][least["rank"] == 1], **_STAR)
     return shades
 
@@ -133,7 +173,10 @@ def _draw_profile(axes: Axes, panel: pd.DataFrame, ranked: pd.DataFrame, x: str)
     axes.errorbar(least[x], least.loss, least.log_likelihood_error, fmt="o-", markersize=2.5)
     axes.plot(least[x][least["rank"] == 1], least.loss[least["rank"] == 1], zorder=3, **_STAR)
     if x != "n_star":
-        axes.axhline(REGION_LOSS[1], color=style.GREY, linestyle="--", linewidth=0.7)
+        inside = least[least[x].isin(panel[x][panel.in_95_region])]
+        axes.plot(inside[x], inside.loss, ms=3.5, mew=0.5, zorder=2.5, **_REGION_DOT)
+        if not ranked.log_likelihood_error.any():
+            axes.axhline(REGION_LOSS[1], color=style.GREY, linestyle="--", linewidth=0.7)
     axes.set_yscale("symlog", linthresh=10)
     axes.set(ylabel=_LOSS_LABEL, ylim=(-0.5, max(10, 2 * ranked.loss.max())))
     axes.yaxis.set_major_formatter("{x:g}")

@@ -3,11 +3,11 @@
 from mtcat.files import read_json
 from mtcat.fitting.comparison import comparison
 from mtcat.project.job import Job
-from mtcat.readers.dataset import read
+from mtcat.project.sources import read_source
 from scripts.frames import write_table
 
 
 def run(job: Job) -> None:
     records = [read_json(path) for path in job.inputs["fits"]]
-    rows = comparison(records, [read(**source).data for source in job.settings["sources"]])
+    rows = comparison(records, [read_source(source).data for source in job.settings["sources"]])
     write_table(job.output(), ({"dataset": job.settings["name"]} | row for row in rows))

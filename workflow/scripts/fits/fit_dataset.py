@@ -1,5 +1,7 @@
 """A dataset's fits for one start and one set of free rates: a file for each n*."""
 
+import warnings
+
 from mtcat.files import write_json
 from mtcat.fitting.comparison import warnings_of_best
 from mtcat.fitting.fit import fit
@@ -7,7 +9,7 @@ from mtcat.fitting.record import fit_record, plotted_numbers
 from mtcat.fitting.request import Condition
 from mtcat.model import Model
 from mtcat.project.job import Job
-from mtcat.readers.dataset import read
+from mtcat.project.sources import read_source
 from scripts.names import dataset_label
 
 _OPTIONS = ("free", "separate", "bounds", "frequency")
@@ -15,7 +17,7 @@ _OPTIONS = ("free", "separate", "bounds", "frequency")
 
 def run(job: Job) -> None:
     settings, records = job.settings, []
-    readings = [read(**source) for source in settings["sources"]]
+    readings = [read_source(source) for source in settings["sources"]]
     print(*readings, sep="\n", flush=True)
     groups = list(zip(readings, settings["starts"], settings["velocities"], strict=True))
     for n_star, path in zip(settings["n_star"], job.outputs, strict=True):
@@ -34,4 +36,4 @@ def run(job: Job) -> None:
     name = settings["name"]
     if dataset_label(name) == name:  # a user's own; the article discusses the others' warnings
         for warning in warnings_of_best(records):
-            print(f"Warning: dataset {name}: {warning}")
+            warnings.warn(f"dataset {name}: {warning}", stacklevel=1)

@@ -7,15 +7,18 @@ from dataclasses import dataclass
 from typing import Any
 
 from mtcat.errors import InputError
+from mtcat.fitting.request import check_request
 from mtcat.model import AGE_CEILING, Model, velocity_from_k_g
 from mtcat.project.config import Config, blame
 from mtcat.project.datasets import Dataset
 from mtcat.project.grids import sweep_models
 from mtcat.project.points import Points
+from mtcat.scoring.free_point import FreePoint
+from mtcat.scoring.groups import measured
 from mtcat.velocity import conversion_note, conversion_warnings
-from scripts.scores.measured import groups_of
 
 _POINTS_A_JOB = 500  # of the solver's, or of scoring
+_FITS_A_JOB = 20
 _SCORED_KEYS = ("k_g", "velocity_nm_s", "frequency", "fit")
 
 
@@ -38,10 +41,21 @@ class Table:
 
 @dataclass(frozen=True)
 class Sweep:
-    """`scoring` has the settings of the jobs that score it, and `results` are for the archive."""
+    """A sweep, as its rules need it.
+
+    Attributes:
+        scoring: The settings of the jobs that score it.
+        scoring_jobs: How many of those share the work.
+        caption: What the picture of its points says beside what it shows.
+        warnings: About its keys in the config.
+        results: What the archive takes.
+    """
 
     table: Table
     scoring: dict[str, Any]
+    scoring_jobs: int
+    caption: list[str]
+    warnings: list[str]
     results: list[str]
 
 
@@ -74,33 +88,79 @@ def plan_sweeps(config: Config, points: Points, datasets: dict[str, Dataset]) ->
 
 def _plan_sweep(config: Config, name: str, points: Points, datasets: dict[str, Dataset]) -> Sweep:
     sweep, velocities = config["sweeps"][name], sweep_models(config, name)
+    names = sweep.get("score", [own for own in ("gardner", "drechsel") if own in datasets])
+    free = sweep.get("free", [])
+    with blame(f"sweeps.{name}.free"):
+        _check_free(sweep, list(velocities), names)
     with blame(f"sweeps.{name}"):
         table = plan_table(f"sweeps-{name}", velocities, points, sweep)
-    conversion, first = sweep.get("conversion", "paper"), next(iter(velocities))
-    converted = [f"Velocity is converted by {conversion_note(conversion, first.protofilaments)}."]
-    for warning in conversion_warnings(conversion, min(m.initial_cap for m in velocities)):
-        print(f"Warning: config key sweeps.{name}: {warning}", file=sys.stderr)
-        converted.append(f"Warning: {warning}.")
 
-    names = sweep.get("score", [own for own in ("gardner", "drechsel") if own in datasets])
+    conversion, first = sweep.get("conversion", "paper"), next(iter(velocities))
+    converted = f"Velocity is converted by {conversion_note(conversion, first.protofilaments)}."
+    notes = [] if velocities[first] is None else [converted]
+    warnings = conversion_warnings(conversion, min(model.initial_cap for model in velocities))
+    keyed_warnings = [f"config key sweeps.{name}: {warning}" for warning in warnings]
+    for warning in keyed_warnings:  # for a dry run; the table's job keeps them with its result
+        print(f"Warning: {warning}", file=sys.stderr)
+    caption = notes + [f"Warning: {warning}." for warning in warnings]
+    if free:
+        caption.append("The free rates have here the values from which their fits start.")
+
+    max_age = AGE_CEILING  # the solver reaches any age
+    if table.points:
+        max_age = (config["simulation"] | sweep).get("max_age", AGE_CEILING)
     with blame(f"sweeps.{name}.score"):
-        entries = {own: _entries(own, datasets) for own in names}
         scoring = {
             "name": name,
-            "datasets": entries,
+            "datasets": {own: _entries(own, datasets) for own in names},
             "sources": [source for own in names for source in datasets[own].sources],
-            "max_age": (config["simulation"] | sweep).get("max_age", AGE_CEILING),
+            "max_age": max_age,
             "conversion": conversion,
-            "converted": converted,
-            "notes": [] if velocities[first] is None else converted,
+            "conversion_note": converted,
+            "free": free,
+            "bounds": sweep.get("bounds", {}),
+            "notes": notes,
+            "warnings": warnings,
         }
-        if not table.points:  # the solver reaches any age
-            scoring["max_age"] = AGE_CEILING
-        for own in names:
-            groups_of(scoring, own)  # refuses now what cannot be scored
+        groups = [measured(scoring, own).groups for own in names]  # refuses what cannot be scored
+    scoring_jobs = len(table.parts)
+    if free:
+        scoring_jobs = math.ceil(len(velocities) / _FITS_A_JOB)
+        with blame(f"sweeps.{name}"):
+            for own in groups:
+                conditions = FreePoint(first, velocities[first], conversion).conditions(own)
+                check_request(conditions, free, scoring["bounds"], None)
+
     stems = [f"sweeps/{name}", f"scores/sweeps/{name}"] if names else [f"sweeps/{name}"]
     results = [f"results/{stem}.{end}" for stem in stems for end in ("csv", "pdf", "png", "txt")]
-    return Sweep(table, scoring, results)
+    return Sweep(table, scoring, scoring_jobs, caption, keyed_warnings, results)
+
+
+def _check_free(sweep: Mapping[str, Any], models: list[Model], datasets: list[str]) -> None:
+    free = sweep.get("free", [])
+    if held := set(sweep.get("bounds", {})) - set(free):
+        raise InputError(f"{min(held)} has bounds, and so must be in free: add it, or drop them")
+    if not free:
+        return
+    if sweep.get("engine") != "solver":
+        raise InputError(
+            "a simulated sweep cannot fit a rate, since each value that the fit tried would need a "
+            "new simulation, whose noise would mislead it. Set engine: solver, or leave free out "
+            f"and give {free[0]} a list of values"
+        )
+    if not datasets:
+        raise InputError("there are no data to fit: name a dataset in score, or leave free out")
+    if not all(model.is_plain for model in models):
+        raise InputError(
+            "a fit needs the solver, which cannot do adjacent or switch_age: leave those out, or "
+            f"leave free out and give {free[0]} a list of values"
+        )
+    for name in free:
+        if len({getattr(model, name) for model in models}) > 1:
+            raise InputError(
+                f"{name} is fitted at each point, and so cannot also be swept: leave its values "
+                "out, or give the one from which the fits start"
+            )
 
 
 def _entries(name: str, datasets: dict[str, Dataset]) -> list[dict[str, Any]]:

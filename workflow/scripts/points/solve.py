@@ -1,16 +1,19 @@
 """A row for each point of a table's part: the solver's answers, and any simulated plateau."""
 
 import math
+import warnings
+from functools import partial
 from typing import Any
 
 from mtcat.analysis.steady_state import MAX_SHORTFALL
 from mtcat.files import read_json
 from mtcat.model import EXTENSIONS, Model
 from mtcat.project.job import Job
-from mtcat.project.layout import RESULTS
+from mtcat.project.kept import Kept
 from mtcat.solver.curves import window_hazard
-from mtcat.solver.long_time import mean_lifetime, steady_hazard
+from mtcat.solver.solution import solve
 from scripts.frames import write_table
+from scripts.names import point_label
 
 # Chance alone gives a larger gap at one point in 370.
 FLAGGED_Z = 3
@@ -27,32 +30,48 @@ _ANSWERS = (
 def run(job: Job) -> None:
     models = job.models()
     extensions = [name for name in EXTENSIONS if any(name in model.as_dict() for model in models)]
+    folders = job.settings["points"] or [None] * len(models)
     rows = []
-    for index, model in enumerate(models):
+    for index, (model, folder) in enumerate(zip(models, folders, strict=True)):
         row = model.as_dict() | {name: getattr(model, name) for name in extensions}
         if "velocity_nm_s" in job.settings:
             row["velocity_nm_s"] = job.settings["velocity_nm_s"][index]
             row["conversion"] = job.settings["conversion"]
-        row |= _solved(model)
-        if job.settings["points"]:
-            row |= _simulated(model, row, job.settings["points"][index])
-        rows.append(row)
+        plateau = None
+        if folder:
+            plateau = read_json(job.point_folder(folder) / "steady_state.json")
+        kept = Kept(model, folder, "solver", __name__, depends_on=plateau)
+        label = f"at {point_label(model.as_dict())}"
+        rows.append(row | kept.answer_or(partial(_answers, model, folder, plateau), label))
         job.progress(len(rows), len(models))
     write_table(job.output(), rows)
 
 
-def _solved(model: Model) -> dict[str, Any]:
+def _answers(model: Model, folder: str | None, plateau: dict[str, Any] | None) -> dict[str, Any]:
+    solved = solver_columns(model)
+    if folder is None or plateau is None:
+        return solved
+    return solved | _simulated(model, solved, folder, dict(plateau))
+
+
+def solver_columns(model: Model) -> dict[str, Any]:
     if not model.is_plain:
         return dict.fromkeys(_ANSWERS, math.nan)
-    steady = steady_hazard(model)
-    mean = mean_lifetime(model, steady=steady)
-    values = (steady.value, steady.absolute_error, mean.value, mean.absolute_error)
-    return dict(zip(_ANSWERS, (*values, steady.converged and mean.converged), strict=True))
+    solution = solve(model)  # which warns if it misses its tolerance
+    values = (
+        solution.steady_hazard,
+        solution.errors["steady_hazard"],
+        solution.mean_lifetime,
+        solution.errors["mean_lifetime"],
+        solution.converged,
+    )
+    return dict(zip(_ANSWERS, values, strict=True))
 
 
-def _simulated(model: Model, solved: dict[str, Any], folder: str) -> dict[str, Any]:
+def _simulated(
+    model: Model, solved: dict[str, Any], folder: str, plateau: dict[str, Any]
+) -> dict[str, Any]:
     """docs/plateau.md describes these columns."""
-    plateau: dict[str, Any] = read_json(RESULTS / "points" / folder / "steady_state.json")
     del plateau["format"]
     hazard, error = plateau["plateau_hazard"], plateau["plateau_error"]
     steady, steady_error = solved["steady_hazard"], solved["steady_hazard_error"]
@@ -63,12 +82,14 @@ def _simulated(model: Model, solved: dict[str, Any], folder: str) -> dict[str, A
             shortfall = window / steady - 1
         if math.isnan(window):
             plateau["solver_converged"] = False
+            if plateau["window_events"]:  # an empty window is no fault of the solver's
+                warnings.warn("the solver has no accurate hazard for the window", stacklevel=1)
     z_window = (hazard - window) / error
     note = _why_no_plateau(model, plateau, steady, shortfall)
     return plateau | {
         "plateau_reached": not note,
         "z": (hazard - steady) / math.hypot(error, steady_error),
-        "differs_from_solver": None if math.isnan(z_window) else abs(z_window) > FLAGGED_Z,
+        "differs_from_solver": None if math.isnan(z_window) else bool(abs(z_window) > FLAGGED_Z),
         "folder": folder,
         "window_hazard": window,
         "z_window": z_window,

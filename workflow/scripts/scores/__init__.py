@@ -1,1 +1,1 @@
-"""Points against measurements, with nothing fitted. docs/sweeps.md gives the method."""
+"""The jobs that score points against measurements, with mtcat.scoring."""

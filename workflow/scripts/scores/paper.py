@@ -7,12 +7,14 @@ import pandas as pd
 from mtcat.measurements import LifeTable, Lifetimes, Rates
 from mtcat.model import PARAMETERS
 from mtcat.project.job import Job
-from mtcat.readers.dataset import read
+from mtcat.project.sources import read_source
+from mtcat.scoring.groups import Group
+from mtcat.scoring.predictions import Solved
+from mtcat.scoring.ranking import ranked
+from mtcat.scoring.score import score
 from scripts.cruz import dataset_name, read_means
 from scripts.frames import read_table, write_table
-from scripts.scores.measured import Group
-from scripts.scores.predictions import Solved, points_of
-from scripts.scores.scoring import ranked, score
+from scripts.stored_points import points_of
 
 _CURVE_COLUMNS = ["rank", "dataset", "n_star", "r", "k_h", "rescue", "initial_cap", "points_scored"]
 _CURVE_COLUMNS += ["points_outside_grid", "sum_of_squares", "log_likelihood"]
@@ -20,18 +22,18 @@ _CURVE_COLUMNS += ["points_outside_grid", "sum_of_squares", "log_likelihood"]
 
 def run(job: Job) -> None:
     of_lifetimes, of_rates, of_cruz = job.outputs
-    gardner, rate_points = (read(**source) for source in job.settings["sources"])
+    gardner, rate_points = (read_source(source) for source in job.settings["sources"])
     ageing, growth = read_table(job.input("ageing")), read_table(job.input("growth"))
     rates = replace(rate_points.rates(), meaning="steady_hazard")
     means = read_means(job.input("means"), growth.protofilaments[0])
-    write_table(of_lifetimes, _ranked_points(ageing, gardner.ages()))
-    write_table(of_rates, _ranked_curves(growth, job.settings["rates_dataset"], rates))
-    write_table(of_cruz, ranked_by_series(growth, means))
+    write_table(of_lifetimes, _ranked_points(job, ageing, gardner.ages()))
+    write_table(of_rates, _ranked_curves(job, growth, job.settings["rates_dataset"], rates))
+    write_table(of_cruz, ranked_by_series(job, growth, means))
 
 
-def _ranked_points(points: pd.DataFrame, data: Lifetimes | LifeTable) -> pd.DataFrame:
+def _ranked_points(job: Job, points: pd.DataFrame, data: Lifetimes | LifeTable) -> pd.DataFrame:
     groups, rows = [Group(data)], []
-    for point in points_of(points, groups):
+    for point in points_of(job, points.to_dict("records"), groups):
         solved = Solved(point.model, point.row, isinstance(data, Lifetimes))
         exact = {"solver_log_likelihood": score([solved], groups)["log_likelihood"]}
         rows.append(point.row | score([point], groups) | exact)
@@ -39,21 +41,21 @@ def _ranked_points(points: pd.DataFrame, data: Lifetimes | LifeTable) -> pd.Data
     return ranked(pd.DataFrame(rows))[columns]
 
 
-def _ranked_curves(points: pd.DataFrame, dataset: str, rates: Rates) -> pd.DataFrame:
+def _ranked_curves(job: Job, points: pd.DataFrame, dataset: str, rates: Rates) -> pd.DataFrame:
     """A row for each n*, best first."""
     rows = []
     for _, part in points.groupby("n_star", sort=False):
-        curve = points_of(part, [])
+        curve = points_of(job, part.to_dict("records"), [])
         rows.append({"dataset": dataset} | curve[0].model.as_dict() | score(curve, [Group(rates)]))
     return ranked(pd.DataFrame(rows))[_CURVE_COLUMNS]
 
 
-def ranked_by_series(points: pd.DataFrame, means: pd.DataFrame) -> pd.DataFrame:
+def ranked_by_series(job: Job, points: pd.DataFrame, means: pd.DataFrame) -> pd.DataFrame:
     """Cruz's means scatter by more than their errors, and most have none. So every series is
     scored by the logarithms of 1 / mean, with a scatter of its own."""
     tables = {}
     for series, own in means.groupby("series"):
         frequency = 1 / own.measured_mean_lifetime_s.to_numpy()
         rates = Rates(own.k_g.to_numpy(), frequency, meaning="inverse_mean")
-        tables[series] = _ranked_curves(points, dataset_name(series), rates)
+        tables[series] = _ranked_curves(job, points, dataset_name(series), rates)
     return pd.concat(tables, names=["series"]).reset_index("series")

@@ -1,35 +1,71 @@
 """Scores a share of a sweep's points, or of its curves, against each of its datasets."""
 
+from collections import defaultdict
+from functools import partial
+from pathlib import Path
+from typing import Any
+
 import pandas as pd
 
-from mtcat.measurements import Rates
+from mtcat.project.checksums import sha256
 from mtcat.project.job import Job
+from mtcat.project.kept import Kept
+from mtcat.scoring.fitted import fitted_score
+from mtcat.scoring.free_point import FreePoint
+from mtcat.scoring.groups import Group, measured
+from mtcat.scoring.parameters import model_of, parameters_in, shared_parameters
+from mtcat.scoring.score import score
 from scripts.frames import write_table
-from scripts.scores.measured import Group, groups_of
-from scripts.scores.predictions import points_of
-from scripts.scores.scoring import score
-from scripts.sweep_parameters import parameters_in, read_points
+from scripts.names import point_label
+from scripts.stored_points import Row, points_of, read_points
+
+# The settings that a score depends on, beside those of its dataset.
+_METHOD = ("max_age", "conversion", "free", "bounds")
 
 
 def run(job: Job) -> None:
-    table, rows = read_points(job.input("points")), []
-    for name in job.settings["datasets"]:
-        groups, _ = groups_of(job.settings, name)
+    settings, table, rows = job.settings, read_points(job.input("points")), []
+    for name, entries in settings["datasets"].items():
+        groups = measured(settings, name).groups
         shared = shared_parameters(table, groups)
-        numbers = table.groupby(shared, sort=False, dropna=False).ngroup()
-        curves = table[numbers % job.settings["parts"] == job.settings["part"] - 1].groupby(numbers)
-        for done, (_, members) in enumerate(curves, 1):
-            curve = points_of(members, groups)
-            row = {"dataset": name} | dict.fromkeys(parameters_in(table))
-            row |= {parameter: curve[0].row[parameter] for parameter in shared}
-            own = [group.converted(curve[0].model, job.settings["conversion"]) for group in groups]
-            rows.append(row | score(curve, own))
+        curves = _curves(table, shared)[settings["part"] - 1 :: settings["parts"]]
+        data = [sha256(Path(entry["source"]["path"])) for entry in entries]
+        method = [settings[key] for key in _METHOD]
+        for done, curve in enumerate(curves, 1):
+            values = {parameter: curve[0][parameter] for parameter in shared}
+            kept = Kept(
+                model_of(curve[0]),
+                curve[0].get("folder"),
+                stage=f"sweep {settings['name']} against {name}",
+                script=__name__,
+                depends_on=[entries, data, method, curve, _survival_checksums(job, curve)],
+            )
+            scanned = {key: value for key, value in values.items() if key not in settings["free"]}
+            label = f"sweep {settings['name']} against {name}, at {point_label(scanned)}"
+            answer = kept.answer_or(partial(_score, job, curve, groups), label)
+            rows.append({"dataset": name} | dict.fromkeys(parameters_in(table)) | values | answer)
             job.progress(done, len(curves))
     write_table(job.output(), rows)
 
 
-def shared_parameters(table: pd.DataFrame, groups: list[Group]) -> list[str]:
-    """Those in which points agree if they are scored together: all, unless they form a curve."""
-    if any(isinstance(g.data, Rates) or g.k_g or g.velocity_nm_s for g in groups):
-        return [name for name in parameters_in(table) if name not in ("k_g", "velocity_nm_s")]
-    return parameters_in(table)
+def _curves(table: pd.DataFrame, shared: list[str]) -> list[list[Row]]:
+    """The rows that are scored together, which is often just one."""
+    curves = defaultdict(list)
+    for row in table.to_dict("records"):
+        key = tuple(None if pd.isna(row[name]) else row[name] for name in shared)
+        curves[key].append(row)
+    return list(curves.values())
+
+
+def _survival_checksums(job: Job, curve: list[Row]) -> list[str]:
+    folders = [job.point_folder(row["folder"]) for row in curve if "folder" in row]
+    return [sha256(folder / "survival.csv") for folder in folders]
+
+
+def _score(job: Job, curve: list[Row], groups: list[Group]) -> dict[str, Any]:
+    settings, model = job.settings, model_of(curve[0])
+    if settings["free"]:
+        point = FreePoint(model, curve[0].get("velocity_nm_s"), settings["conversion"])
+        return fitted_score(point, groups, settings["free"], settings["bounds"])
+    converted = [group.converted(model, settings["conversion"]) for group in groups]
+    return score(points_of(job, curve, groups), converted)

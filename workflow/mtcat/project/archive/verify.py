@@ -18,6 +18,7 @@ BULKY = re.compile(r"results/points/[^/]+/(lifetimes\.npy|survival\.csv)")
 _LEFT_BESIDE = re.compile(
     r"(.*/)?(\.DS_Store|Thumbs\.db|(__MACOSX|__pycache__|\.git|\.venv|\.snakemake)/.*)"
     r"|results/((logs|\.checksums|batches|scores/best|scores/parts)/.*|supplement\.zip)"
+    r"|results/supplement\.zip\.warnings\.txt"
     rf"|{BULKY.pattern}"
 )
 _UNREADABLE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, OSError)

@@ -1,24 +1,21 @@
 """What one point predicts, by the solver or by its own simulation."""
 
+import json
 import zlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from mtcat.analysis.survival import AgeBins
 from mtcat.arrays import Floats
 from mtcat.curve import Curve
 from mtcat.errors import InputError
-from mtcat.measurements import LifeTable, Lifetimes, Rates
-from mtcat.model import EXTENSIONS, PARAMETERS, Model
-from mtcat.project.layout import RESULTS
+from mtcat.measurements import LifeTable, Lifetimes
+from mtcat.model import Model
 from mtcat.solver.solution import survival_curve
-from scripts.points.survival import bin_file, read_bins
-from scripts.scores.measured import Group, oldest_age
 
 REDRAWS = 40  # of a simulated point's noise; they give a score's error to about a tenth
 _EVENTS_A_PIECE = 25
@@ -58,14 +55,20 @@ class Solved:
 
 @dataclass(frozen=True)
 class Simulated:
-    """A point as its own lifetimes have it. `binned` gives those, and is called only if needed.
+    """A point as its own lifetimes have it, which were drawn with `seed`.
 
     Draw 0 is the point as it stands, and each further one has its sampling noise added anew.
+
+    Attributes:
+        binned: Gives the lifetimes in bins that suit the measured ages. It is called if needed.
+        whole: The same, in bins that reach the oldest of them.
     """
 
     model: Model
     row: dict[str, Any]
+    seed: int
     binned: Callable[[], AgeBins]
+    whole: Callable[[], AgeBins]
 
     def law(self, ages: Floats, draw: int) -> Curve:
         """A hazard that is constant in pieces, the last of which runs on: no age is impossible."""
@@ -99,9 +102,15 @@ class Simulated:
         return bool((counts >= _FEWEST_EVENTS).all())
 
     def _noise(self, draw: int, relative_errors: Any) -> Any:
-        """Factors about 1. They repeat from run to run, and no two points share them."""
-        seed = zlib.crc32(f"{draw} {self.model} {self.row.get('folder')}".encode())
-        return np.random.default_rng(seed).lognormal(0, relative_errors) if draw else 1.0
+        """Factors about 1, which depend on the draw, the parameters and the seed alone."""
+        if draw == 0:
+            return 1.0
+        random = np.random.default_rng([draw, self._parameters_as_number, self.seed])
+        return random.lognormal(0, relative_errors)
+
+    @cached_property
+    def _parameters_as_number(self) -> int:
+        return zlib.crc32(json.dumps(self.model.as_dict(), sort_keys=True).encode())
 
     @cached_property
     def _bins(self) -> AgeBins:
@@ -114,7 +123,7 @@ class Simulated:
     @cached_property
     def _inverse_mean(self) -> tuple[float, float]:
         """With its relative error."""
-        bins = _stored_bins(self.row["folder"])
+        bins = self.whole()
         count, exposure = bins.events.sum(), bins.exposure.sum()
         if count < 0.99 * bins.at_risk[0]:
             raise NoAnswerError("so many outlived max_age that the mean lifetime is not known")
@@ -123,28 +132,3 @@ class Simulated:
 
 
 Point = Solved | Simulated
-
-
-def model_of(row: dict[str, Any]) -> Model:
-    names = (name for name in (*PARAMETERS, *EXTENSIONS) if pd.notna(row.get(name)))
-    return Model(**{name: row[name] for name in names})
-
-
-def points_of(table: pd.DataFrame, groups: Sequence[Group]) -> list[Point]:
-    """From rows of a table of points, in the order of k_g, ready to meet these measurements."""
-    rows: list[Any] = table.sort_values("k_g").to_dict("records")
-    ages = [group.data for group in groups if not isinstance(group.data, Rates)]
-    are_single = any(isinstance(data, Lifetimes) for data in ages)
-    if "folder" not in table:
-        return [Solved(model_of(row), row, hazard_matters=are_single) for row in rows]
-    oldest = max(map(oldest_age, ages), default=0)
-    binned = partial(_stored_bins, oldest=oldest, fewest=100 if are_single else 30)
-    return [Simulated(model_of(row), row, partial(binned, row["folder"])) for row in rows]
-
-
-def _stored_bins(name: str, oldest: float = 0, fewest: int = 1) -> AgeBins:
-    """Binned anew if under `fewest` bins would span the measured ages, which would bias a score."""
-    bins = read_bins(RESULTS / "points" / name / "survival.csv")
-    if oldest and (bins.age_to - bins.age_from).max() > oldest / fewest:
-        return bin_file(RESULTS / "points" / name, oldest)
-    return bins

@@ -13,8 +13,8 @@ from mtcat.readers.dataset import read, read_groups
 from mtcat.velocity import growing_at
 
 _UNKNOWN_FREQUENCY = (
-    "Warning: the frequencies are taken as long-time hazards. If they are catastrophes over the "
-    "time observed, give the dataset frequency: inverse_mean."
+    "the frequencies are taken as long-time hazards. If they are catastrophes over the "
+    "time observed, give the dataset frequency: inverse_mean"
 )
 
 
@@ -27,6 +27,10 @@ class Group:
     k_g: float | None = None
     velocity_nm_s: float | None = None
 
+    @property
+    def has_growth(self) -> bool:
+        return isinstance(self.data, Rates) or bool(self.k_g or self.velocity_nm_s)
+
     def converted(self, model: Model, conversion: str) -> "Group":
         """With k_g from its velocities, if it has any."""
         if isinstance(self.data, Rates) and self.data.velocity_nm_s is not None:
@@ -37,27 +41,37 @@ class Group:
         return replace(self, k_g=growing_at(model, self.velocity_nm_s, conversion).k_g)
 
 
-def groups_of(settings: dict[str, Any], dataset: str) -> tuple[list[Group], list[str]]:
-    """From a sweep's settings. The second list has what the reader of a score should be told."""
+@dataclass(frozen=True)
+class Measured:
+    """A dataset's groups, with what the reader of a score should be told of them."""
+
+    groups: list[Group]
+    notes: list[str]
+    warnings: list[str]
+
+
+def measured(settings: dict[str, Any], dataset: str) -> Measured:
+    """From a sweep's settings."""
     groups, notes, max_age = [], list(settings["notes"]), settings["max_age"]
+    warnings = []
     for entry in settings["datasets"][dataset]:
         source = entry["source"]
         for reading in [read(**source)] if entry.get("fit", True) else read_groups(**source):
             data = reading.data
+            warnings += [f"{reading.file}: {warning}" for warning in reading.warnings]
             if isinstance(data, Rates):
                 data = replace(data, meaning=entry.get("frequency", data.meaning))
                 if not data.meaning:
-                    notes.append(_UNKNOWN_FREQUENCY)
+                    warnings.append(f"{reading.file}: {_UNKNOWN_FREQUENCY}")
                 if data.velocity_nm_s is not None:
-                    notes += settings["converted"]
+                    notes.append(settings["conversion_note"])
             elif oldest_age(data) > max_age:
                 notes.append(f"The data are censored at the sweep's max_age of {max_age:g} s.")
                 data = _censored_at(data, max_age)
             groups.append(Group(data, reading.name, **growth_of(entry, reading)))
 
     growths = {(group.k_g, group.velocity_nm_s) for group in groups}
-    unplaced = [g for g in groups if not (isinstance(g.data, Rates) or g.k_g or g.velocity_nm_s)]
-    if unplaced and len(groups) > 1:
+    if len(groups) > 1 and not all(group.has_growth for group in groups):
         raise InputError(
             f"{dataset} has several groups of lifetimes, and not a velocity for each: give "
             "velocity_nm_s in its conditions, or choose one group with column or condition"
@@ -65,8 +79,8 @@ def groups_of(settings: dict[str, Any], dataset: str) -> tuple[list[Group], list
     if len(growths) == 1:
         groups = [Group(group.data, group.name) for group in groups]
     if any(group.velocity_nm_s for group in groups):
-        notes += settings["converted"]
-    return groups, list(dict.fromkeys(notes))
+        notes.append(settings["conversion_note"])
+    return Measured(groups, list(dict.fromkeys(notes)), list(dict.fromkeys(warnings)))
 
 
 def oldest_age(data: Lifetimes | LifeTable) -> float:

@@ -1,6 +1,7 @@
-"""The score of a point, or of a curve of points that differ only in k_g, and their ranking."""
+"""The score of a point, or of a curve of points that differ only in k_g."""
 
 import math
+import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -8,14 +9,13 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from mtcat.arrays import Floats
 from mtcat.curve import Curve
 from mtcat.fitting.likelihood import AgeLikelihood, rate_log_likelihood, rate_residuals
 from mtcat.measurements import Rates
-from scripts.scores.measured import Group, oldest_age
-from scripts.scores.predictions import REDRAWS, NoAnswerError, Point, Simulated
+from mtcat.scoring.groups import Group, oldest_age
+from mtcat.scoring.predictions import REDRAWS, NoAnswerError, Point, Simulated
 
 # The one or two points of a curve that stand for some k_g, each with its weight.
 Blend = list[tuple[Point, float]]
@@ -70,7 +70,7 @@ def score(curve: Sequence[Point], groups: Sequence[Group]) -> dict[str, Any]:
             again = [sum(term(draw)[0] for term in terms) for draw in range(1, REDRAWS + 1)]
             error = float(np.std(again, ddof=1))
     except NoAnswerError as reason:
-        print(f"No score for {curve[0].model.as_dict()}: {reason}.")
+        warnings.warn(f"no score, since {reason}", stacklevel=1)
     return {
         "points_scored": covered.count(True),
         "points_outside_grid": covered.count(False),
@@ -95,13 +95,3 @@ def _score_rates(data: Rates, blends: list[Blend], draw: int) -> tuple[float, fl
     ]
     both = replace(data, **kept), np.array(predicted)
     return rate_log_likelihood(*both), float(np.sum(rate_residuals(*both) ** 2))
-
-
-def ranked(scores: pd.DataFrame) -> pd.DataFrame:
-    """Best first. Only those scored on the same, and the most, measurements get a rank."""
-    scored = scores[scores.log_likelihood.notna()]
-    fullest = scored[scored.points_scored == scored.points_scored.max()]
-    comparable = scores.covered.isin(fullest.covered.mode().head(1))
-    rank = scores.log_likelihood.where(comparable).rank(method="first", ascending=False)
-    table = pd.concat([rank.rename("rank"), scores.drop(columns="covered")], axis="columns")
-    return table.sort_values("rank", kind="stable")

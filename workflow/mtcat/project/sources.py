@@ -1,0 +1,26 @@
+"""A dataset's files as a job reads them, so that the reader's warnings reach the user."""
+
+import warnings
+from typing import Any
+
+from mtcat.readers.dataset import Reading, read, read_groups
+
+
+def read_source(source: dict[str, Any]) -> Reading:
+    """`source` holds the arguments of mtcat.read."""
+    reading = read(**source)
+    _warn_of(reading)
+    return reading
+
+
+def read_source_groups(source: dict[str, Any]) -> list[Reading]:
+    readings = read_groups(**source)
+    for reading in readings:
+        _warn_of(reading)
+    return readings
+
+
+def _warn_of(reading: Reading) -> None:
+    """By the file and not by the dataset, since a run shows the same words only once."""
+    for warning in reading.warnings:
+        warnings.warn(f"{reading.file}: {warning}", stacklevel=1)

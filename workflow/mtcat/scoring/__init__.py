@@ -1,0 +1,1 @@
+"""Points of the model against measurements. docs/sweeps.md gives the method."""
