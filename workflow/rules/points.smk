@@ -28,7 +28,10 @@ rule simulate:
     wildcard_constraints:
         point=POINT_NAME.pattern,
     resources:
-        **queued(mem_mb=500, runtime=lambda wildcards: POINTS.minutes([wildcards.point])),
+        **queued(
+            mem_mb=lambda wildcards: POINTS.memory_mb([wildcards.point]),
+            runtime=lambda wildcards: POINTS.minutes([wildcards.point]),
+        ),
     params:
         # The command alone: the folder's name says all that could call for a rerun.
         command=script("points/simulate.py", point_settings)["command"],
@@ -48,7 +51,7 @@ rule survival:
     wildcard_constraints:
         point=POINT_NAME.pattern,
     resources:
-        **queued(mem_mb=500, runtime=2),
+        **queued(mem_mb=700, runtime=2),
     params:
         **script("points/survival.py"),
     shell:
@@ -66,7 +69,7 @@ rule steady_state:
     wildcard_constraints:
         point=POINT_NAME.pattern,
     resources:
-        **queued(mem_mb=500, runtime=1),
+        **queued(mem_mb=700, runtime=1),
     params:
         **script("points/steady_state.py", **config["steady_state"]),
     shell:
@@ -83,7 +86,8 @@ rule simulate_batch:
         batch=one_of(POINTS.batches),
     resources:
         **queued(
-            mem_mb=500, runtime=lambda wildcards: POINTS.minutes(POINTS.batches[wildcards.batch])
+            mem_mb=lambda wildcards: POINTS.memory_mb(POINTS.batches[wildcards.batch]),
+            runtime=lambda wildcards: POINTS.minutes(POINTS.batches[wildcards.batch]),
         ),
     params:
         **script("points/batch.py", batch_settings, steady_state=config["steady_state"]),

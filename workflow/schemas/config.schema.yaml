@@ -375,7 +375,7 @@ properties:
         separate:
           description: Free rates that may differ between the groups of a joint fit.
           $ref: "#/$defs/free"
-        bounds:
+        bounds: &bounds
           description: "The range in which a free rate is sought, such as `{ r: [0.001, 10] }`."
           type: object
           propertyNames: { enum: [r, k_h, rescue, k_g] }
@@ -415,6 +415,12 @@ properties:
           description: The datasets that it is scored against. By default `gardner`, and `drechsel` once that file is filled; `[]` for none.
           <<: *set
           items: { type: string }
+        free:
+          description: The rates that are fitted at each point, to each dataset, before it is scored. It needs the engine `solver`.
+          type: array
+          uniqueItems: true
+          items: { enum: [r, k_h, rescue] }
+        bounds: *bounds
   archive:
     description: The zip file. What is not given here comes from CITATION.cff.
     <<: *closed

@@ -91,7 +91,7 @@ class Failures:
                     self._last_words.append(line)
 
     def _failure(self, event: Event) -> Failure:
-        own = self._own_logs.get(event["jobid"], event["log"])
+        own: list[str] = self._own_logs.get(event["jobid"], event["log"][:1])
         others = [name for name in event["log"] if name not in own] or self._logs_of_group
         return Failure(
             rule=event["rule_name"],

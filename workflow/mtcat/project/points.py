@@ -20,6 +20,9 @@ MAX_LIFETIMES = 10**10  # 80 GB
 MOST_UNBATCHED = 24  # a sweep with more points is simulated in batches
 _FOLDER = "n{n_star}_kg{k_g:g}_r{r:g}_kh{k_h:g}_rescue{rescue:g}_cap{initial_cap}"
 _EVENTS_A_SECOND = 1e8
+_LEAST_SECONDS_A_BATCH = 15
+# In a cluster's queue a job's memory also holds two copies of Snakemake.
+SNAKEMAKE_MB = 450
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,16 @@ class Point:
         """For the fast engine the high side can be far too high, so a bound is put on it."""
         bound = 1000 * self.sampling.count if self.sampling.engine == "fast" else math.inf
         return 0.02 + min(self.events, bound) / _EVENTS_A_SECOND
+
+    @property
+    def memory_mb(self) -> int:
+        """The most that simulating it takes. Lifetimes go straight to disk, so `count` is free."""
+        megabytes = 300  # Python, and Numba as it compiles the engine
+        # The fast engine's tables come from powers of a matrix with a row for each length of cap.
+        megabytes += max(self.model.initial_cap, self.model.rescue_cap)
+        if self.model.switch_age is not None:
+            megabytes += 300  # a table of the caps at each age
+        return megabytes
 
 
 class Points:
@@ -104,7 +117,8 @@ class Points:
             # each takes a second or two to start. Dealing them out by cost keeps the batches even.
             names.sort(key=lambda name: -self.named[name].events)
             seconds = sum(self.named[name].likely_seconds for name in names)
-            count = min(max(round(math.sqrt(seconds)), 2), len(names))
+            count = round(min(math.sqrt(seconds), seconds / _LEAST_SECONDS_A_BATCH))
+            count = min(2 * max(count // 2, 1), len(names))  # even, as numbers of cores are
             for first in range(count):
                 made[table] += 1
                 batches[f"{table}-{made[table]}"] = names[first::count]
@@ -124,3 +138,7 @@ class Points:
         """A time limit for simulating these points, which allows for a node five times slower."""
         seconds = sum(0.1 + self.named[name].events / _EVENTS_A_SECOND for name in names)
         return min(2 + math.ceil(5 * seconds / 60), 600)
+
+    def memory_mb(self, names: Iterable[str]) -> int:
+        """What a job must ask for to simulate these points, one after another."""
+        return SNAKEMAKE_MB + max(self.named[name].memory_mb for name in names)

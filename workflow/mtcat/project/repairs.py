@@ -46,9 +46,8 @@ def unsound(graph: Graph, snakemake: Snakemake, on_record: OnRecord) -> dict[Out
 def _damage(output: Output) -> str | None:
     path = output.path
     if not output.is_temporary and is_damaged(path):
-        return (
-            f"{path.name} is damaged or was edited" if path.exists() else f"{path.name} is missing"
-        )
+        state = "is damaged or was edited" if path.exists() else "is missing"
+        return f"{path.name} {state}"
     if output.points and path.is_file():
         return batches.fault(path)
     return None

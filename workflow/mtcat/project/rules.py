@@ -105,7 +105,7 @@ def script_params(
     }
 
 
-def queued(mem_mb: int, runtime: int | Callable[..., int]) -> dict[str, Any]:
+def queued(mem_mb: int | Callable[..., int], runtime: int | Callable[..., int]) -> dict[str, Any]:
     """The resources of a job worth a place in a cluster's queue. `runtime` is in minutes."""
     return {"mem_mb": mem_mb, "runtime": runtime, "queued": 1}
 
