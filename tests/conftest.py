@@ -65,6 +65,13 @@ def built(tmp_path_factory):
 
 
 @pytest.fixture
+def in_scratch(tmp_path, monkeypatch):
+    """An empty working directory with the project's data, for jobs that run in this process."""
+    (tmp_path / "data").symlink_to(ROOT / "data")
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
 def raw_gardner():
     """The raw lifetimes state no licence, so they are not part of the project."""
     path = ROOT.parent / "shared" / "gardner2011" / "gardner_mt_catastrophe_only_tubulin.csv"

@@ -48,7 +48,7 @@ def mtcat(*arguments, cwd=None, status=0, **variables):
     command = [*MTCAT, *map(str, arguments)]
     own = Path(variables.get("MTCAT_PROJECT") or cwd or ROOT)
     env = environment(own if (own / "workflow").is_dir() else ROOT) | variables
-    done = subprocess.run(command, cwd=cwd, env=env, capture_output=True, text=True)
+    done = subprocess.run(command, cwd=cwd, env=env, capture_output=True, text=True, timeout=3600)
     assert status is None or done.returncode == status, done.stdout + done.stderr
     return done
 
@@ -144,8 +144,10 @@ class Project:
 
     def wait_for(self, pattern, run):
         """The first file in results/ that matches, as soon as the run has made one."""
+        deadline = time.monotonic() + 300
         while not (found := list(self.results.glob(pattern))):
             assert run.poll() is None
+            assert time.monotonic() < deadline
             time.sleep(0.02)
         return found[0]
 

@@ -15,9 +15,9 @@ from scripts.scores import sweep as score_sweep
 from scripts.scores import sweep_ranking
 
 
-def planned(sweeps, **keys):
+def planned(sweeps, engine_fingerprint="engine", **keys):
     config = load_config({"sweeps": sweeps} | keys)
-    points = Points(config["simulation"], "engine")
+    points = Points(config["simulation"], engine_fingerprint)
     return plan_sweeps(config, points, plan_datasets(config)), points
 
 
@@ -35,8 +35,8 @@ def run_batch(points, names, **steady_state):
 class Swept:
     """`scores` is results/scores/sweeps/NAME.csv, and `best` is what a run says of it."""
 
-    def __init__(self, sweep, **keys):
-        sweeps, points = planned({"s": sweep}, **keys)
+    def __init__(self, sweep, engine_fingerprint="engine", **keys):
+        sweeps, points = planned({"s": sweep}, engine_fingerprint, **keys)
         self.plan, self.inputs = sweeps["s"], {"points": [Path("points.csv")]}
         if self.plan.table.points:
             run_batch(points, self.plan.table.points)

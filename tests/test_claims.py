@@ -17,7 +17,7 @@ from mtcat.readers.dataset import read
 from mtcat.solver import curves
 from projects import ROOT
 from scripts import claims
-from scripts.analysis import ageing_shapes, closed_forms, growth_curves, protofilament
+from scripts.analysis import ageing_shapes, closed_forms, growth_curves, local_slope, protofilament
 from scripts.analysis.r_dependence import tuned_r
 from scripts.claims_file import read_claims, read_conclusions
 from scripts.frames import read_table, write_table
@@ -73,7 +73,10 @@ def results(tmp_path_factory):
     names = ["protofilament", "perturbation", "gamma"]
     make(protofilament, names, figure_3=figure_3, rates=rates, rescue=0.001)
     make(ageing_shapes, ["ageing_shapes", "unused"], ageing=FIGURE_4, growth=FIGURE_4[:1])
-    make(growth_curves, ["growth_curves", "local_slope"], table_4, models=FIGURES_5_AND_6)
+    make(growth_curves, ["growth_curves"], table_4, models=FIGURES_5_AND_6)
+    lowest, *_, highest = sorted({model.k_g for model in FIGURES_5_AND_6})
+    slowest = [model for model in FIGURES_5_AND_6 if model.k_g == lowest]
+    make(local_slope, ["local_slope"], models=slowest, highest_k_g=highest)
     return analyses | {
         "points/growth": pd.DataFrame(simulated(k_g) for k_g in (5, 10, 15, 20, 25)),
         "scores/lifetimes": pd.DataFrame(

@@ -14,7 +14,6 @@ from mtcat.readers.dataset import read
 from projects import ROOT
 from scripts.analysis import film_end, measured_growth
 from scripts.cruz import cruz_datasets, read_means
-from scripts.frames import write_table
 from scripts.power_law import log_slope
 
 MEANS, LIFE_TABLES = (ROOT / "data" / f"cruz2019_{name}.csv" for name in ("means", "life_tables"))
@@ -30,8 +29,7 @@ def result(script, outputs, inputs, **settings):
 @pytest.fixture(scope="module")
 def slopes(tmp_path_factory):
     folder = tmp_path_factory.mktemp("slopes")
-    write_table(folder / "curves.csv", [{"fhl_r": 0.0022}])
-    inputs = {"means": MEANS, "growth_curves": folder / "curves.csv"}
+    inputs = {"means": MEANS, "published_r": ROOT / "data" / "published_table4.csv"}
     outputs = [folder / f"{name}.csv" for name in ("means", "otherwise", "slopes")]
     return result(measured_growth, outputs, inputs, models=[PAPERS], otherwise=[PAPERS])
 

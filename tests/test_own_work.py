@@ -5,13 +5,14 @@ import shutil
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pandas as pd
 import pytest
 
 from mtcat.project.snakemake_call import Snakemake
 from projects import SWEEP_TABLE as TABLE
-from projects import mtcat
+from projects import environment, mtcat
 
 MINE = "results/figures/figure_mine.pdf"
 RULE = """
@@ -51,6 +52,16 @@ rule precious:
     input: "results/sweeps/s.csv"
     output: protected("results/precious.txt")
     shell: "cp {input} {output}"
+"""
+PYTHON_RULES = """
+rule first:
+    output: "results/1.txt"
+    run: Path(output[0]).write_text(sys.prefix)
+
+rule second:
+    input: "results/1.txt"
+    output: "results/2.txt"
+    script: "second.py"
 """
 OTHER_SWEEP = {"n_star": 2, "k_g": 20, "r": 0.007, "k_h": 4, "count": 100}
 
@@ -154,6 +165,49 @@ def test_a_sweep_builds_as_a_module_and_in_another_directory(project, tmp_path):
     tables = [folder / "results" / "sweeps" / "t.csv" for folder in (host, tmp_path / "elsewhere")]
     assert tables[0].read_text() == tables[1].read_text()
     assert project.checksums() == before
+
+
+def test_a_large_scored_sweep_builds_under_a_modules_prefix_and_keeps_its_points(project, tmp_path):
+    host = tmp_path / "host"
+    host.mkdir()
+
+    def build(steps):
+        sweep = OTHER_SWEEP | {"k_g": list(range(10, 10 + steps))}
+        (host / "Snakefile").write_text(
+            'module mtcat:\n    snakefile: "../project/Snakefile"\n    prefix: "paper"\n'
+            f"    config: {dict(sweeps={'t': sweep})}\n\nuse rule * from mtcat as mtcat_*\n"  # noqa: C408
+        )
+        targets = ["paper/results/scores/sweeps/t.pdf", "paper/results/curves/t.csv"]
+        command = [sys.executable, "-m", "snakemake", "--cores=2", *targets]
+        done = subprocess.run(command, cwd=host, capture_output=True, text=True)
+        assert done.returncode == 0, done.stderr
+        scores = pd.read_csv(host / "paper" / "results" / "scores" / "sweeps" / "t.csv")
+        assert scores.log_likelihood.count() == steps
+
+    build(1)  # with a job for each stage of the point
+    build(25)  # in batches
+    logs = "".join(log.read_text() for log in host.glob("paper/results/logs/simulate_batch/*"))
+    assert logs.count("Simulated ") == 24
+    assert not (host / "results").exists()
+
+
+@pytest.mark.parametrize("folder", ["default", "profiles/default"])
+def test_a_folder_of_the_callers_does_not_displace_the_profile(project, tmp_path, folder):
+    (tmp_path / folder).mkdir(parents=True)
+    (tmp_path / folder / "config.yaml").write_text("forceall: true\n")
+    done = mtcat("run", TABLE, cwd=tmp_path, MTCAT_PROJECT=str(project.folder))
+    assert done.stdout == "Everything asked for is current.\n"
+
+
+def test_rules_that_start_python_work_in_an_environment_whose_path_has_a_space(project, tmp_path):
+    (tmp_path / "my env").symlink_to(sys.prefix)
+    python = tmp_path / "my env" / Path(sys.executable).relative_to(sys.prefix)
+    project.append("Snakefile", PYTHON_RULES)
+    project.append("second.py", "import sys\nopen(snakemake.output[0], 'w').write(sys.prefix)\n")
+    where = {"cwd": project.folder, "env": environment(project.folder)}
+    subprocess.run([python, "-P", "-m", "mtcat", "run", "results/2.txt"], check=True, **where)
+    for name in ("1.txt", "2.txt"):
+        assert (project.results / name).read_text() == str(tmp_path / "my env")
 
 
 def test_a_profile_can_change_the_number_of_cores(project):

@@ -21,7 +21,7 @@ LAYERS = [
     ["simulation", "analysis", "readers"],
     ["fitting"],
     ["plotting"],
-    ["describing"],
+    ["describing", "scoring"],
     ["project"],
     ["cli"],
 ]

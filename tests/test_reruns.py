@@ -79,6 +79,19 @@ def test_lost_records_rerun_all_but_the_simulations_even_after_a_partial_run(pro
     assert not table(project).window_from_s.equals(before.window_from_s)
 
 
+def test_snakemake_starts_once_unless_its_records_were_changed_behind_the_launchers_back(project):
+    project.run(TABLE)
+    project.configure(steady_state={"margin": 2})
+    starts = project.folder / "starts"
+    project.append("Snakefile", '\nwith open("starts", "a") as starts:\n    starts.write("x")\n')
+    assert project.run(TABLE) == {"steady_state": 2} | AFTER_THE_POINTS
+    assert project.run(TABLE) == {}
+    assert starts.read_text() == "xx"
+
+    project.snakemake("--cleanup-metadata", TABLE)
+    assert project.run(TABLE) == {"sweep": 1}
+
+
 def test_an_edit_to_the_engine_makes_new_points_with_the_new_code(project):
     """The file keeps its size and its time, which is all that Python's own cache looks at."""
     name = "workflow/mtcat/simulation/engines.py"

@@ -1,5 +1,9 @@
 """Large sweeps: who makes each point, and what a batch does with those that are there."""
 
+import os
+import subprocess
+import sys
+from dataclasses import asdict
 from pathlib import Path
 
 import pytest
@@ -7,17 +11,14 @@ import pytest
 from mtcat import Model
 from mtcat.errors import InputError
 from mtcat.project import batches, checksums
+from mtcat.project.job import spell_settings
 from mtcat.project.points import Points
 from projects import ROOT, SWEEP_TABLE
 from sweeping import planned, run_batch
 
+pytestmark = pytest.mark.usefixtures("in_scratch")
+
 POINT = {"n_star": 2, "r": 0.007, "k_h": 4, "count": 300, "score": []}
-
-
-@pytest.fixture(autouse=True)
-def _in_scratch(tmp_path, monkeypatch):
-    (tmp_path / "data").symlink_to(ROOT / "data")
-    monkeypatch.chdir(tmp_path)
 
 
 def over(k_g, **changes):
@@ -47,6 +48,21 @@ def test_slow_points_are_spread_and_quick_ones_gathered():
     assert 2 <= len(quick.batches) <= 5
     assert max(map(len, slow.batches.values())) <= 3
     assert slow.minutes(slow.batches["sweeps-s-1"]) > quick.minutes(quick.batches["sweeps-s-1"])
+
+
+def test_a_simulation_asks_for_the_memory_that_it_takes(tmp_path):
+    """At the largest tables found, and compiling the engine as well."""
+    model = Model(n_star=2, k_g=1e6, r=1e-3, k_h=1e3, initial_cap=500, rescue_cap=499)
+    points = Points({"count": 10, "seed": 1}, "")
+    point = points.named[points.add(model)]
+    settings = spell_settings(model.as_dict() | asdict(point.sampling))
+    script = [ROOT / "workflow" / name for name in ("run_script.py", "scripts/points/simulate.py")]
+    command = [sys.executable, *script, *settings, "--output", "a.npy", "a.json"]
+    with subprocess.Popen(command, env=os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}) as job:
+        _, status, usage = os.wait4(job.pid, 0)
+    megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    assert status == 0
+    assert point.memory_mb / 3 < megabytes < point.memory_mb
 
 
 def test_the_limit_on_points_does_not_count_the_papers(monkeypatch):

@@ -1,36 +1,34 @@
 """Scores of sweeps, against the solver and the scatter between seeds."""
 
 import itertools
-from functools import cache
+from dataclasses import replace
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
-from scripts.scores.measured import Group
-from scripts.scores.predictions import Simulated, Solved
-from scripts.scores.scoring import score
 
 from mtcat import Model, simulate, solve
 from mtcat.analysis.survival import bin_lifetimes
 from mtcat.errors import InputError
 from mtcat.measurements import Lifetimes, Rates
+from mtcat.project.job import Job
 from mtcat.readers.dataset import read
+from mtcat.scoring.groups import Group
+from mtcat.scoring.predictions import Simulated, Solved
+from mtcat.scoring.score import score
 from projects import ROOT
 from scripts.cruz import read_means
 from scripts.scores.paper import ranked_by_series
 from sweeping import Swept, planned
 
+pytestmark = pytest.mark.usefixtures("in_scratch")
+
 FIGURE_4 = {"n_star": 2, "k_g": 24.375, "r": 0.008, "k_h": 7}
 SOLVED = {"engine": "solver"}
 SOLVER = FIGURE_4 | SOLVED
 GARDNER = read(ROOT / "data" / "gardner_life_table.csv", column="12 uM").ages()
-
-
-@pytest.fixture(autouse=True)
-def _in_scratch(tmp_path, monkeypatch):
-    (tmp_path / "data").symlink_to(ROOT / "data")
-    monkeypatch.chdir(tmp_path)
 
 
 def dataset(text, **keys):
@@ -44,7 +42,8 @@ def point(k_g, seed):
     model, rng = Model(**FIGURE_4 | {"k_g": k_g}), np.random.default_rng([seed, k_g])
     lifetimes = Lifetimes.cut_at(pool(k_g).ages[seed::40], np.inf)
     row = {"plateau_hazard": 0.05 / k_g * rng.gamma(1000, 1e-3), "window_events": 1000}
-    return Simulated(model, row, lambda: bin_lifetimes(lambda: [lifetimes]))
+    binned = partial(bin_lifetimes, lambda: [lifetimes])
+    return Simulated(model, row, seed, binned, binned)
 
 
 @cache
@@ -75,13 +74,51 @@ def test_simulated_points_agree_with_the_solver_even_where_their_stored_bins_are
     assert gaps.abs().max() < 3
 
 
+def test_a_simulated_region_covers_the_solvers():
+    """Within 3.0 of the luckiest score lie far fewer points than the data allow."""
+    grid = FIGURE_4 | {
+        "r": {"from": 0.004, "to": 0.02, "steps": 8, "scale": "log"},
+        "k_h": {"from": 6.2, "to": 8.6, "steps": 9},
+    }
+
+    def region(scores):
+        return set(zip(scores.r, scores.k_h, strict=True))
+
+    solved = Swept(grid | SOLVED).scores
+    exact = region(solved.query("in_95_region"))
+    assert exact == region(solved[solved.log_likelihood >= solved.log_likelihood[0] - 2.996])
+    found = without_errors = 0
+    for seed in (1, 2, 3):
+        drawn = Swept(grid | {"count": 10_000, "seed": seed})
+        scores, inside = drawn.scores, region(drawn.scores.query("in_95_region"))
+        assert f"region holds {len(inside)} of them, allowing for sampling error" in drawn.best
+        assert len(inside) < 0.75 * len(scores)
+        found += len(exact & inside)
+        near_best = scores.log_likelihood >= scores.log_likelihood[0] - 2.996
+        without_errors += len(exact & region(scores[near_best]))
+    assert found >= 0.95 * 3 * len(exact)
+    assert without_errors < 0.7 * 3 * len(exact)
+
+
+def test_a_scores_error_depends_on_the_seed_but_not_on_the_folders_name():
+    first, second = (Swept(FIGURE_4 | {"count": 2000}, engine) for engine in ("old", "edited"))
+    assert first.points.folder[0] != second.points.folder[0]
+    assert first.scores.equals(second.scores)
+    reseeded = replace(point(18, 0), seed=1)
+    errors = [
+        score([p], [Group(GARDNER)])["log_likelihood_error"] for p in (point(18, 0), reseeded)
+    ]
+    assert errors[0] != errors[1]
+
+
 def test_a_missed_survival_gives_no_score(monkeypatch):
     class Missed:
         survival, hazard, misses = np.ones(23), np.ones(23), ("the survival is poor",)
 
-    monkeypatch.setattr("scripts.scores.predictions.survival_curve", lambda *a, **k: Missed)
+    monkeypatch.setattr("mtcat.scoring.predictions.survival_curve", lambda *a, **k: Missed)
     group = Group(GARDNER)
-    assert np.isnan(score([Solved(Model(**FIGURE_4), {}, False)], [group])["log_likelihood"])
+    with pytest.warns(UserWarning, match="no score, since the survival is poor"):
+        assert np.isnan(score([Solved(Model(**FIGURE_4), {}, False)], [group])["log_likelihood"])
 
 
 def test_a_curve_is_interpolated_but_never_extended():
@@ -159,6 +196,7 @@ def test_a_short_simulation_is_held_only_against_the_ages_that_it_reached():
     assert "censored at the sweep's max_age of 300 s" in swept.best
 
 
+@pytest.mark.filterwarnings("ignore:(sweep s against gardner, )?at n_star")  # the solver's
 @pytest.mark.filterwarnings("error::UserWarning")
 @pytest.mark.parametrize(
     "odd",
@@ -217,6 +255,9 @@ def test_the_papers_curves_are_scored_by_their_mean_lifetimes_and_never_extended
         exposure = 10 * np.exp(line(np.log(rate))) / (3 if n_star == 2 else 1)
         (folder := Path("results/points", rows[-1]["folder"])).mkdir(parents=True)
         (folder / "survival.csv").write_text(f"header\n0,1e4,10,10,{exposure}\n")
-    best = ranked_by_series(pd.DataFrame(rows), means).iloc[0]
+        (folder / "parameters.json").write_text('{"sampling": {"seed": 1}}')
+    best = ranked_by_series(
+        Job({}, {}, [Path("results/scores.csv")]), pd.DataFrame(rows), means
+    ).iloc[0]
     assert (best.n_star, best.points_scored, best.points_outside_grid) == (3, 4, 1)
     assert best.sum_of_squares == pytest.approx(((lifetimes - line(k_g))[:4] ** 2).sum())

@@ -10,7 +10,6 @@ rule neighbours:
         data=as_inputs(GARDNER.files),
     output:
         ageing="results/analysis/neighbours_ageing.csv",
-        growth="results/analysis/neighbours_growth.csv",
         scan="results/analysis/neighbours_scan.csv",
     log:
         "results/logs/neighbours/neighbours.log",
@@ -22,7 +21,26 @@ rule neighbours:
             "analysis/neighbours.py",
             source=GARDNER.sources[0],
             ageing=AGEING_MAIN,
-            growth=GROWTH,
+            count=config["beyond"]["count"],
+            seed=config["simulation"]["seed"],
+        ),
+    shell:
+        "{params.command} --log {log:q}"
+
+
+rule neighbours_growth:
+    """Compare the two rules at each growth rate."""
+    output:
+        "results/analysis/neighbours_growth.csv",
+    log:
+        "results/logs/neighbours_growth/neighbours_growth.log",
+    priority: 1
+    resources:
+        **queued(mem_mb=2000, runtime=30),
+    params:
+        **script(
+            "analysis/neighbours_growth.py",
+            models=GROWTH,
             count=config["beyond"]["count"],
             seed=config["simulation"]["seed"],
         ),

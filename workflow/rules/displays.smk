@@ -27,7 +27,10 @@ DISPLAY_INPUTS = {
     "figure_local_slope": analyses("local_slope"),
     "figure_measured_growth": analyses("measured_growth"),
     "figure_measured_survival": analyses("measured_survival"),
-    "figure_neighbours": dict(rules.neighbours.output.items()),
+    "figure_neighbours": {
+        **dict(rules.neighbours.output.items()),
+        "growth": "results/analysis/neighbours_growth.csv",
+    },
     "figure_perturbation": analyses("perturbation"),
     "figure_prediction": analyses("prediction"),
     "figure_sensitivity": analyses("sensitivity"),

@@ -5,16 +5,31 @@ FIGURE_7 = [model for model in GROWTH if model.n_star == SECOND_N_STAR]
 
 
 rule growth_curves:
-    """Compute the long-time hazard, the approximations to it, and its slope at faster growth."""
+    """Compute the long-time hazard, and the approximations to it."""
     input:
         published_r=TABLE_IV,
     output:
-        curves="results/analysis/growth_curves.csv",
-        slopes="results/analysis/local_slope.csv",
+        "results/analysis/growth_curves.csv",
     log:
         "results/logs/growth_curves/growth_curves.log",
     params:
         **script("analysis/growth_curves.py", models=GROWTH),
+    shell:
+        "{params.command} --log {log:q}"
+
+
+rule local_slope:
+    """Compute the slope of the long-time hazard, out to far faster growth."""
+    output:
+        "results/analysis/local_slope.csv",
+    log:
+        "results/logs/local_slope/local_slope.log",
+    params:
+        **script(
+            "analysis/local_slope.py",
+            models=[model for model in GROWTH if model.k_g == GROWTH[0].k_g],
+            highest_k_g=GROWTH[-1].k_g,
+        ),
     shell:
         "{params.command} --log {log:q}"
 

@@ -16,7 +16,7 @@ rule measured_growth:
     """Set the unfitted model's mean lifetime beside each measured one, and compare the slopes."""
     input:
         means=CRUZ_MEANS,
-        growth_curves="results/analysis/growth_curves.csv",
+        published_r=TABLE_IV,
     output:
         means="results/analysis/measured_growth.csv",
         otherwise="results/analysis/measured_growth_otherwise.csv",

@@ -27,6 +27,7 @@ rule simulate:
         "results/logs/simulate/{point}.log",
     wildcard_constraints:
         point=POINT_NAME.pattern,
+    priority: 1  # a long chain of jobs waits for it
     resources:
         **queued(
             mem_mb=lambda wildcards: POINTS.memory_mb([wildcards.point]),

@@ -22,7 +22,11 @@ _PLAIN_NUMBER = re.compile(r"[-+]?(0|[1-9]\d*)(\.\d*)?([eE][-+]?\d+)?")
 _TAG = "tag:yaml.org,2002:"
 
 
-class _Loader(yaml.SafeLoader):
+# The one written in C is ten times as fast, but not every PyYAML has it.
+_SafeLoader: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+
+
+class _Loader(_SafeLoader):  # type: ignore[misc]
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
         """YAML would quietly keep the last of two equal keys."""
         seen = set()
@@ -94,7 +98,7 @@ def for_snakemake(path: Path, scratch: Path = RECORDS) -> Path:
     config, content = read_config(path), path.read_bytes()
     # A name such as 2024-13-45 is no date, and UTF-16 is no UTF-8.
     with suppress(ValueError):
-        if config == yaml.safe_load(content.decode()):
+        if config == yaml.load(content.decode(), _SafeLoader):
             return path
     copy = scratch / f"config-{hashlib.sha256(content).hexdigest()[:12]}.yaml"
     with atomic_path(copy) as draft:

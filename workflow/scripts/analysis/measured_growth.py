@@ -13,6 +13,7 @@ from mtcat.theory.related_models import fhl_frequency
 from scripts.cruz import read_means
 from scripts.frames import read_table, write_table
 from scripts.power_law import log_slope
+from scripts.published import published_fhl_r
 
 _MEASURED = ("microscopy", "velocity_nm_s", "count", "measured_mean_lifetime_s", "measured_error_s")
 
@@ -20,7 +21,7 @@ _MEASURED = ("microscopy", "velocity_nm_s", "count", "measured_mean_lifetime_s",
 def run(job: Job) -> None:
     unfitted, otherwise, slopes = job.outputs
     means = read_means(job.input("means"), job.models()[0].protofilaments)
-    fhl_r = read_table(job.input("growth_curves")).fhl_r[0]
+    fhl_r = published_fhl_r(job.input("published_r"))
     for path, models in ((unfitted, job.models()), (otherwise, job.models("otherwise"))):
         write_table(path, (row for model in models for row in _beside(means, model, fhl_r)))
     write_table(slopes, _slopes(read_table(unfitted)))

@@ -19,7 +19,7 @@ from mtcat.scoring.groups import Group, oldest_age
 from mtcat.scoring.predictions import Simulated, Solved
 from mtcat.scoring.score import score
 from mtcat.simulation.engines import simulate
-from mtcat.solver.curves import frequencies, hazard_and_survival
+from mtcat.solver.curves import hazard_and_survival
 from scripts.frames import write_table
 
 Draw = Callable[..., Lifetimes]
@@ -28,14 +28,13 @@ _SCANNED_R = 0.008 * 2.0 ** np.arange(-6, 7)  # about the paper's r for n* = 2
 
 
 def run(job: Job) -> None:
-    ageing, growth, scan = job.outputs
+    ageing, scan = job.outputs
     seed = job.settings["seed"]
     draw = partial(simulate, count=job.settings["count"], seed=seed)
     data = read_source(job.settings["source"]).ages()
     oldest = data.age_from[-1] if isinstance(data, LifeTable) else oldest_age(data)
     points = job.models("ageing")
     write_table(ageing, pd.concat(_hazards(point, oldest, draw) for point in points))
-    write_table(growth, (row for point in job.models("growth") for row in _frequency(point, draw)))
     scanned = dict.fromkeys(point.replace(r=r) for point in points for r in _SCANNED_R)
     write_table(scan, (row for model in scanned for row in _scores(model, data, draw, seed)))
 
@@ -52,15 +51,6 @@ def _hazards(model: Model, oldest: float, draw: Draw) -> pd.DataFrame:
     hazard, low, high = bins.hazard()
     drawn = _named(model, True) | {"age_s": bins.middle, "hazard": hazard, "low": low, "high": high}
     return pd.concat([pd.DataFrame(solved), pd.DataFrame(drawn)])
-
-
-def _frequency(model: Model, draw: Draw) -> Iterator[dict[str, Any]]:
-    """One over the mean lifetime, which needs no plateau."""
-    yield _named(model, False) | {"inverse_mean": frequencies([model], "inverse_mean", 1e-3)[0]}
-    lifetimes = draw(model.replace(adjacent=True))
-    mean = np.nan if lifetimes.censored.any() else lifetimes.ages.mean()
-    error = lifetimes.ages.std() / np.sqrt(len(lifetimes.ages)) / mean**2
-    yield _named(model, True) | {"inverse_mean": 1 / mean, "error": error}
 
 
 def _scores(

@@ -58,6 +58,7 @@ def run(job: Job) -> None:
             captions.append(" ".join([caption, *said]))
             pages.savefig(figure)
             if len(captions) == 1:
+                figure.set_layout_engine(None)  # or it would be laid out again
                 figure.savefig(job.output(".png"))
     job.output(".txt").write_text("\n".join(captions) + "\n", encoding="utf-8")
 
