@@ -87,7 +87,8 @@ def test_a_point_at_which_nothing_ends(solved):
 
 def test_a_missed_window_is_no_plateau(solved, monkeypatch):
     monkeypatch.setattr(solve, "window_hazard", lambda *window: math.nan)
-    row = solved(SLOW)
+    with pytest.warns(UserWarning, match="k_g 5, .* no accurate hazard for the window"):
+        row = solved(SLOW)
     assert (row["plateau_reached"], row["solver_converged"]) == (False, False)
 
 

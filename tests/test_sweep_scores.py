@@ -1,6 +1,7 @@
 """Scores of sweeps, against the solver and the scatter between seeds."""
 
 import itertools
+import warnings
 from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
@@ -196,8 +197,7 @@ def test_a_short_simulation_is_held_only_against_the_ages_that_it_reached():
     assert "censored at the sweep's max_age of 300 s" in swept.best
 
 
-@pytest.mark.filterwarnings("ignore:(sweep s against gardner, )?at n_star")  # the solver's
-@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.filterwarnings("ignore::UserWarning")  # the solver's; the picture must give none
 @pytest.mark.parametrize(
     "odd",
     [
@@ -212,7 +212,8 @@ def test_any_sweep_gets_its_scores_its_picture_and_its_curves(odd):
     Path("listed.csv").write_text("adjacent,switch_age,k_g_after\ntrue,,\n,100,0\n,300,10\n")
     swept = Swept(FIGURE_4 | {"count": 200} | odd)
     assert len(swept.scores) == len(swept.points)
-    assert swept.captions()[0].endswith(swept.best.partition(": ")[2].strip())
+    with warnings.catch_warnings(action="error", category=UserWarning):
+        assert swept.captions()[0].endswith(swept.best.partition(": ")[2].strip())
     assert len(swept.curves().groupby(list(FIGURE_4))) == len(swept.points.groupby(list(FIGURE_4)))
 
 

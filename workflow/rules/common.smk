@@ -12,8 +12,18 @@ TABLE_II = project_file("data/published_table2.csv")
 TABLE_IV = project_file("data/published_table4.csv")
 
 
-def script(name, for_wildcards=None, /, data=(), **settings):
-    """The params of a rule that runs workflow/scripts/NAME with these settings.
+run_script_directive = script
+
+
+def script(*arguments, **settings):
+    """Snakemake's `script:` calls a function of this same name, with some twenty arguments."""
+    if len(arguments) > 3:
+        return run_script_directive(*arguments, **settings)
+    return params_of_script(*arguments, **settings)
+
+
+def params_of_script(name, for_wildcards=None, /, data=(), **settings):
+    """`script(…)` in a rule: the params of one that runs workflow/scripts/NAME with these settings.
 
     The rule then reruns when a setting, the code that the script imports or a file in `data`
     changes. Settings that depend on wildcards come from a function, `for_wildcards`, and `data`

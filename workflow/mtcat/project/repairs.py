@@ -14,10 +14,14 @@ from mtcat.project.snakemake_call import Snakemake
 from mtcat.project.turn import has_snakemake_lock
 
 
-def clear_dead_run(snakemake: Snakemake) -> None:
+def lift_dead_lock(snakemake: Snakemake) -> None:
     """Call only with the folder's turn."""
     if has_snakemake_lock():
         snakemake.ask("--unlock")
+
+
+def delete_drafts() -> None:
+    """Those of jobs that were killed. Call only with the folder's turn."""
     for draft in RESULTS.rglob(f"{PARTIAL_PREFIX}*"):
         draft.unlink(missing_ok=True)
 

@@ -21,7 +21,7 @@ from mtcat.project.snakemake_call import Snakemake
 from mtcat.project.snakemake_process import Event, SnakemakeProcess
 from mtcat.project.summary import Summary, print_findings
 from mtcat.project.terminal import Progress
-from mtcat.project.turn import Turn
+from mtcat.project.turn import Turn, has_snakemake_lock
 
 # Options with which some of the graph's jobs are left undone.
 _PARTIAL = ("--until", "-U", "--omit-from", "-O", "--allowed-rules", "--batch")
@@ -46,35 +46,36 @@ def run(snakemake: Snakemake) -> int:
 
 
 def _plan_and_run(snakemake: Snakemake) -> int:
-    """Snakemake is started once, unless its plan has to be dropped.
-
-    That is so if results need repair, or if another run was changing them meanwhile.
-    """
+    """Snakemake is started once, unless its plan has to be dropped and made again."""
     began, turn = time.monotonic(), Turn()
-    on_record = OnRecord()
+    is_folder_free = turn.take() and not has_snakemake_lock()
     needs_check = not snakemake.has_option("--touch", "-t")  # which says that all is good as it is
+    on_record = OnRecord()
     while True:
-        has_turn = turn.take()
         with SnakemakeProcess(snakemake, inherited=[turn.descriptor]) as process:
             graph = process.plan()
             if process.is_dry_run:
                 turn.give_up()
-            must_wait = process.is_run and not process.is_dry_run and not has_turn
-            if not must_wait:
+            # Another run may have been changing the results as this plan was made.
+            must_wait = process.is_run and not process.is_dry_run and not is_folder_free
+            unsound = {}
+            if needs_check and graph is not None and not must_wait:
+                repairs.refuse_orphans(graph)
+                unsound = repairs.unsound(graph, snakemake, on_record)
+
+            if not must_wait and not unsound:
                 if graph is None:
                     return relay_without_plan(process)
-                unsound = {}
-                if needs_check:
-                    repairs.refuse_orphans(graph)
-                    unsound = repairs.unsound(graph, snakemake, on_record)
-                if unsound:
-                    snakemake, needs_check = snakemake.forcing(unsound), False
-                elif process.is_dry_run:
+                if process.is_dry_run:
                     return _dry_run(process)
-                else:
-                    return _build(snakemake, process, graph, on_record, began)
+                return _build(snakemake, process, graph, on_record, began)
+
         if must_wait:
             turn.wait()
+            repairs.lift_dead_lock(snakemake)
+            is_folder_free = True
+        else:
+            snakemake, needs_check = snakemake.forcing(unsound), False
 
 
 def _dry_run(process: SnakemakeProcess) -> int:
@@ -88,7 +89,7 @@ def _build(
     snakemake: Snakemake, process: SnakemakeProcess, graph: Graph, on_record: OnRecord, began: float
 ) -> int:
     """Lets Snakemake run its jobs, and says how that went. Returns the exit status."""
-    repairs.clear_dead_run(snakemake)
+    repairs.delete_drafts()
     log = RECORDS / "log" / f"{time.strftime('%Y-%m-%dT%H%M%S')}.{os.getpid()}.mtcat.log"
     is_relayed = (
         process.is_talkative or bool(snakemake.loggers) or snakemake.has_option(*_INTERACTIVE)

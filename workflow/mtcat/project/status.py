@@ -36,6 +36,7 @@ def status(snakemake: Snakemake) -> None:
     if unsound:
         graph, jobs = _dry_run(snakemake.forcing(unsound), is_repeated=True)
     faults = {str(output.path): why for output, why in unsound.items()}
+    caller_forces = snakemake.forced or snakemake.has_option("--force", "-f", "--forceall", "-F")
     seen: Counter[str] = Counter()
     for job in jobs:
         rule = job["rule_name"]
@@ -44,8 +45,11 @@ def status(snakemake: Snakemake) -> None:
         seen[rule] += 1
         if seen[rule] <= _MOST_LINES_A_RULE:
             name = " ".join([rule, *job["wildcards"].values()])
-            own = [faults[path] for path in job["output"] if path in faults]
-            print(f"{name}: {own[0] if own else _in_short(job['reason'])}")
+            reasons = [faults[path] for path in job["output"] if path in faults]
+            # Snakemake itself forces a job that was killed before it could finish.
+            if job["reason"].startswith("Forced") and not caller_forces:
+                reasons.append("left unfinished")
+            print(f"{name}: {reasons[0] if reasons else _in_short(job['reason'])}")
     if new := seen["simulate"] + sum(not is_simulated(p) for p in graph.batched_points()):
         print(f"Would simulate {new} new point{'s' if new > 1 else ''}.")
     print(f"Would run {seen.total()} jobs." if seen else "Everything is current.")

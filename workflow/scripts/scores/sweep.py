@@ -38,7 +38,7 @@ def run(job: Job) -> None:
                 curve[0].get("folder"),
                 stage=f"sweep {settings['name']} against {name}",
                 script=__name__,
-                depends_on=[entries, data, method, curve, _survival_checksums(job, curve)],
+                depends_on=[entries, data, method, [_identity(job, row) for row in curve]],
             )
             scanned = {key: value for key, value in values.items() if key not in settings["free"]}
             label = f"sweep {settings['name']} against {name}, at {point_label(scanned)}"
@@ -57,9 +57,12 @@ def _curves(table: pd.DataFrame, shared: list[str]) -> list[list[Row]]:
     return list(curves.values())
 
 
-def _survival_checksums(job: Job, curve: list[Row]) -> list[str]:
-    folders = [job.point_folder(row["folder"]) for row in curve if "folder" in row]
-    return [sha256(folder / "survival.csv") for folder in folders]
+def _identity(job: Job, row: Row) -> Row:
+    """All that a score takes from a point. A cell with 6 is 6.0 once its column also has 6.5."""
+    identity = {name: float(cell) if type(cell) is int else cell for name, cell in row.items()}
+    if "folder" in row:
+        identity["survival"] = sha256(job.point_folder(row["folder"]) / "survival.csv")
+    return identity
 
 
 def _score(job: Job, curve: list[Row], groups: list[Group]) -> dict[str, Any]:
