@@ -10,7 +10,7 @@ from scripts.figures import sweep_scores
 from scripts.frames import read_table
 from scripts.planning.paper_datasets import plan_datasets
 from scripts.planning.sweeps import plan_sweeps
-from scripts.points import batch, curves, solve, table
+from scripts.points import batch, curves, fitted_table, solve, table
 from scripts.scores import sweep as score_sweep
 from scripts.scores import sweep_ranking
 
@@ -51,6 +51,17 @@ class Swept:
                 share = {"part": number, "parts": len(parts)}
                 run(score_sweep, self.plan.scoring | share, [part], **self.inputs)
             run(sweep_ranking, self.plan.scoring, ["scores.csv", "best.txt"], parts=parts)
+            if self.plan.scoring["free"]:
+                settings = {"first_dataset": next(iter(self.plan.scoring["datasets"]))}
+                settings |= self.plan.scoring | {"config_warnings": []}
+                run(
+                    fitted_table,
+                    settings,
+                    ["points.csv"],
+                    starts=solved,
+                    scores=[Path("scores.csv")],
+                )
+                self.points = read_table(Path("points.csv"))
             self.scores, self.best = read_table(Path("scores.csv")), Path("best.txt").read_text()
 
     def curves(self):

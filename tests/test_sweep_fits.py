@@ -9,7 +9,9 @@ from scipy.optimize import minimize_scalar
 from mtcat import Model, solve
 from mtcat.errors import InputError
 from mtcat.readers.dataset import read
+from mtcat.scoring.parameters import model_of
 from projects import ROOT
+from scripts.frames import read_table
 from sweeping import Swept, planned
 
 pytestmark = pytest.mark.usefixtures("in_scratch")
@@ -35,6 +37,10 @@ def test_a_scan_over_protofilaments_is_fair_only_with_r_free():
     assert (scores.r_low < scores.r).all()
     assert (scores.r < scores.r_high).all()
     assert scores.in_95_region.all()
+    for point in free.points.to_dict("records"):
+        score = scores.loc[point["protofilaments"]]
+        assert (point["r"], point["log_likelihood"]) == (score.r, score.log_likelihood)
+        assert point["mean_lifetime_s"] == pytest.approx(solve(model_of(point)).mean_lifetime)
     assert "protofilaments = 15" in free.best
     assert "Each has its own fitted r" in free.captions()[0]
 
@@ -59,6 +65,7 @@ def test_a_curve_is_fitted_at_each_measured_velocity_whatever_the_grids():
     assert (row["points_scored"], row["points_outside_grid"]) == (2, 0)
     assert row["r"] == pytest.approx(np.exp(best.x), rel=0.005)
     assert row["log_likelihood"] == pytest.approx(-best.fun, abs=0.03)
+    assert swept.points.r.tolist() == [row["r"]] * 2
     assert "The best curve of 1" in swept.captions()[0]
 
 
@@ -73,6 +80,7 @@ def test_growth_follows_a_fitted_k_h_and_frequencies_can_be_fitted():
     of_rates, of_lifetimes = swept.scores.to_dict("records")
     assert of_rates["k_h"] == pytest.approx(5, rel=0.005)
     assert of_lifetimes["k_g"] == pytest.approx(15 / 8 + of_lifetimes["k_h"])
+    assert swept.points.k_g[0] == pytest.approx(15 / 8 + of_rates["k_h"])
     assert len(swept.captions()) == 2
 
 
@@ -97,3 +105,12 @@ def test_a_rate_at_its_bound_is_warned_of_with_its_point():
 def test_a_fit_that_cannot_be_done_is_refused_before_any_job(keys, reason):
     with pytest.raises(InputError, match=rf"sweeps\.s.*{reason}"):
         planned({"s": FREE_R | keys})
+
+
+def test_the_workflow_makes_every_result_of_such_a_sweep(swept, tmp_path):
+    project = swept.copy(tmp_path / "project")
+    project.configure(sweeps={"t": FREE_R | {"protofilaments": [10, 13]}})
+    project.snakemake("results/sweeps/t.pdf", "results/scores/sweeps/t.pdf", "results/curves/t.csv")
+    assert "Fitted at each point, to Gardner: r" in (project.results / "sweeps/t.txt").read_text()
+    rates = read_table(project.results / "curves" / "t.csv").groupby("protofilaments").r.first()
+    assert rates[13] == pytest.approx(4.06e-4, rel=0.005)

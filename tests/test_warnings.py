@@ -21,7 +21,7 @@ def project(swept, tmp_path):
 
 def test_a_readers_warning_is_shown_once_until_its_cause_is_mended(project):
     (warning,) = {warning for group in read_groups(FILM_END) for warning in group.warnings}
-    line = f"Warning: film_end.xlsx: {warning}"
+    line = f"Warning: film_end.xlsx: {warning} (in the config: film_end)"
     shutil.copy(FILM_END, project.folder / "data")
     mine = {"name": "mine", "file": "data/film_end.xlsx", "n_star": 1, "k_g": 25, "k_h": 7}
     project.configure(datasets=[mine], sweeps={"s": {"score": ["mine"]}})
@@ -32,8 +32,7 @@ def test_a_readers_warning_is_shown_once_until_its_cause_is_mended(project):
     for name in results:
         assert line in warnings_file(project.results / name).read_text()
 
-    project.append("data/plain.csv", "lifetime (s)\n50\n90\n200\n340\n410\n")
-    project.configure(datasets=[mine | {"file": "data/plain.csv"}])
+    project.configure(datasets=[mine | {"film_end": 600}])
     assert "Warning" not in project.mtcat("run", targets[0]).stderr
     assert not warnings_file(project.folder / targets[0]).exists()
 

@@ -46,6 +46,19 @@ def scored_parts(wildcards):
     return [f"results/scores/parts/{wildcards.sweep}-{number}.csv" for number in numbers]
 
 
+def points_to_score(wildcards):
+    """The table of a sweep with free rates is made from its scores, and so cannot come first."""
+    if wildcards.sweep in WITH_FREE_RATES:
+        return SWEEPS[wildcards.sweep].table.solved
+    return f"results/sweeps/{wildcards.sweep}.csv"
+
+
+def fitted_table_settings(wildcards):
+    sweep = SWEEPS[wildcards.sweep]
+    first_dataset = next(iter(sweep.scoring["datasets"]))
+    return sweep.scoring | {"first_dataset": first_dataset, "config_warnings": sweep.warnings}
+
+
 def scoring(wildcards):
     return SWEEPS[wildcards.sweep].scoring
 

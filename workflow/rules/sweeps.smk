@@ -1,6 +1,7 @@
 # The user's own grids: their tables, their curves against age, and their scores against data.
 
 SCORED = [name for name, sweep in SWEEPS.items() if sweep.scoring["datasets"]]
+WITH_FREE_RATES = [name for name, sweep in SWEEPS.items() if sweep.scoring["free"]]
 
 
 rule sweep:
@@ -12,9 +13,30 @@ rule sweep:
     log:
         "results/logs/sweep/{sweep}.log",
     wildcard_constraints:
-        sweep=one_of(SWEEPS),
+        sweep=one_of(name for name in SWEEPS if name not in WITH_FREE_RATES),
     params:
-        **script("points/table.py", lambda wildcards: {"warnings": SWEEPS[wildcards.sweep].warnings}),
+        **script(
+            "points/table.py", lambda wildcards: {"warnings": SWEEPS[wildcards.sweep].warnings}
+        ),
+    shell:
+        "{params.command} --log {log:q}"
+
+
+rule fitted_sweep:
+    """List the points of a sweep with free rates, at their fitted values."""
+    input:
+        starts=lambda wildcards: SWEEPS[wildcards.sweep].table.solved,
+        scores="results/scores/sweeps/{sweep}.csv",
+    output:
+        "results/sweeps/{sweep}.csv",
+    log:
+        "results/logs/fitted_sweep/{sweep}.log",
+    wildcard_constraints:
+        sweep=one_of(WITH_FREE_RATES),
+    resources:
+        **queued(mem_mb=2000, runtime=120),
+    params:
+        **script("points/fitted_table.py", fitted_table_settings),
     shell:
         "{params.command} --log {log:q}"
 
@@ -57,7 +79,7 @@ rule sweep_curves:
 rule score_sweep:
     """Score a share of a sweep's points or curves against each of its datasets."""
     input:
-        points="results/sweeps/{sweep}.csv",
+        points=points_to_score,
         survival=survival_of_sweep,
     output:
         "results/scores/parts/{sweep}-{part}.csv",

@@ -20,8 +20,9 @@ from scripts.points.survival import bin_file, read_bins
 Row = dict[Any, Any]
 
 
-def read_points(path: Path) -> pd.DataFrame:
-    table = read_table(path)
+def read_points(*paths: Path) -> pd.DataFrame:
+    """From a table of points, or from its parts."""
+    table = pd.concat(map(read_table, paths), ignore_index=True)
     if "adjacent" in table:  # it is empty in any part of the table that has no adjacent point
         table["adjacent"] = table.adjacent.eq(True)
     return table

@@ -3,6 +3,7 @@
 import warnings
 from typing import Any
 
+from mtcat.errors import warning_about_dataset
 from mtcat.readers.dataset import Reading, read, read_groups
 
 
@@ -21,6 +22,5 @@ def read_source_groups(source: dict[str, Any]) -> list[Reading]:
 
 
 def _warn_of(reading: Reading) -> None:
-    """By the file and not by the dataset, since a run shows the same words only once."""
     for warning in reading.warnings:
-        warnings.warn(f"{reading.file}: {warning}", stacklevel=1)
+        warnings.warn(warning_about_dataset(reading.file, warning), stacklevel=1)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from mtcat.errors import InputError
+from mtcat.errors import InputError, warning_about_dataset
 from mtcat.fitting.request import growth_of
 from mtcat.measurements import LifeTable, Lifetimes, Measurements, Rates
 from mtcat.model import Model
@@ -58,7 +58,8 @@ def measured(settings: dict[str, Any], dataset: str) -> Measured:
         source = entry["source"]
         for reading in [read(**source)] if entry.get("fit", True) else read_groups(**source):
             data = reading.data
-            warnings += [f"{reading.file}: {warning}" for warning in reading.warnings]
+            for warning in reading.warnings:
+                warnings.append(warning_about_dataset(reading.file, warning))
             if isinstance(data, Rates):
                 data = replace(data, meaning=entry.get("frequency", data.meaning))
                 if not data.meaning:

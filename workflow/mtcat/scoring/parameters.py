@@ -15,6 +15,11 @@ def model_of(row: dict[str, Any]) -> Model:
     return Model(**{name: row[name] for name in names})
 
 
+def values_of(row: dict[Any, Any], names: Sequence[str]) -> tuple[Any, ...]:
+    """As the key of a mapping. An unset extension is None, since NaN never equals itself."""
+    return tuple(None if pd.isna(row[name]) else row[name] for name in names)
+
+
 def parameters_in(table: pd.DataFrame) -> list[str]:
     return [name for name in (*PARAMETERS, *EXTENSIONS, "velocity_nm_s") if name in table]
 
@@ -27,7 +32,7 @@ def shared_parameters(table: pd.DataFrame, groups: Sequence[Group]) -> list[str]
 
 
 def fitted_in(table: pd.DataFrame) -> list[str]:
-    """The rates that were fitted for each row of a table of scores, and so have an interval."""
+    """The rates that were fitted for each row of a table, and so have an interval."""
     return [name for name in RATES if f"{name}_low" in table]
 
 

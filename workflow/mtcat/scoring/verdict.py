@@ -65,7 +65,7 @@ def _doubts(table: pd.DataFrame) -> list[str]:
     best, others, notes = table.to_dict("records")[0], table.iloc[1:], []
     varied = [name for name in varied_in(table) if name not in PANELS]
     if at_edge := _at_edge(table, table.head(1), varied):
-        notes.append(f"It is on the grid's edge in {at_edge}: a better one may lie beyond.")
+        notes.append(f"The best is on the grid's edge in {at_edge}: a better one may lie beyond.")
     elif cut := _at_edge(table, table[table.in_95_region], mapped(table)):
         notes.append(f"The 95% region runs off the grid in {cut}.")
     if table.n_star.nunique() > 1 and best["n_star"] == table.n_star.max():

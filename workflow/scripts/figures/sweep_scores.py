@@ -44,13 +44,13 @@ def run(job: Job) -> None:
             own, data = scores[scores.dataset == name], measured(job.settings, name)
             said, ranked = verdict(own) + data.notes, losses(own)
             for warning in job.settings["warnings"] + data.warnings:
-                said.append(f"Warning: {warning.rstrip('.')}.")
+                said.append(f"Warning: {' '.join(warning.split()).rstrip('.')}.")
             caption = f"Sweep {job.settings['name']} against {dataset_label(name)}."
             figure = Figure(figsize=(style.PAGE_WIDTH, 1.5), layout="constrained")
             figure.suptitle(style.plain(caption[:-1]), size=10)
             if len(ranked):
                 groups, best = _best_curve(job, points, ranked, data.groups)
-                below, key = _draw_scores(figure, ranked)
+                below, key = _draw_scores(figure, ranked, _height_below(said, groups))
                 _draw_best(below, groups, best, said)
                 caption += f" {key} Below, the best (lines) over the measurements."
             else:
@@ -90,14 +90,27 @@ def _fitted_rows(best: Row, groups: list[Group]) -> list[Row]:
     return [model.as_dict() | solver_columns(model) for model in models]
 
 
-def _draw_scores(figure: Figure, ranked: pd.DataFrame) -> tuple[SubFigure, str]:
+def _height_below(said: list[str], groups: list[Group]) -> float:
+    """In inches: enough for the best point's panels, and for all the text beside them."""
+    lines = _wrapped(said, _text_width(groups)).count("\n") + 1
+    return max(2.5, 0.4 + 0.155 * lines)
+
+
+def _text_width(groups: list[Group]) -> int:
+    """In characters, beside a panel for each kind of data."""
+    return 120 // (len({isinstance(group.data, Rates) for group in groups}) + 1)
+
+
+def _draw_scores(
+    figure: Figure, ranked: pd.DataFrame, height_below: float
+) -> tuple[SubFigure, str]:
     """Returns the room that is left below them, and the sentences that explain them."""
     names = mapped(ranked) or ["n_star"]
     apart = [name for name in PANELS if name in ranked and name not in names]
     panels = sorted(split(ranked, apart)[:MOST_PANELS], key=lambda panel: panel[0])
     columns = 2 if len(panels) == 4 else min(len(panels), 3)
     rows = math.ceil(len(panels) / columns)
-    heights = [0.4 + 1.9 * rows, 2.5]
+    heights = [0.4 + 1.9 * rows, height_below]
     figure.set_figheight(sum(heights) + 0.3)
     top, bottom = figure.subfigures(2, height_ratios=heights, squeeze=False).ravel()
     grid = top.subplots(rows, columns, sharex=True, squeeze=False).ravel()
@@ -133,10 +146,13 @@ def _region_key(ranked: pd.DataFrame) -> str:
     if dimensions == 0:
         return ""
     key = f" White dots mark the 95% region, which is within {REGION_LOSS[dimensions]:.1f} of it"
-    if not ranked.log_likelihood_error.any():
-        return f"{key}."
-    key += ", or could be so given the sampling errors."
-    return key if dimensions == 2 else f"{key} Bars are one standard error."
+    if ranked.log_likelihood_error.any():
+        key += ", or could be so given the sampling errors"
+        if dimensions == 1:
+            key += ". Bars are one standard error"
+    elif dimensions == 1:
+        key += " (dashed line)"
+    return f"{key}."
 
 
 def _draw_map(axes: Axes, panel: pd.DataFrame, ranked: pd.DataFrame, x: str, y: str) -> Any:
@@ -179,7 +195,10 @@ def _draw_profile(axes: Axes, panel: pd.DataFrame, ranked: pd.DataFrame, x: str)
         if not ranked.log_likelihood_error.any():
             axes.axhline(REGION_LOSS[1], color=style.GREY, linestyle="--", linewidth=0.7)
     axes.set_yscale("symlog", linthresh=10)
-    axes.set(ylabel=_LOSS_LABEL, ylim=(-0.5, max(10, 2 * ranked.loss.max())))
+    highest = max(5, 2 * ranked.loss.max())
+    if highest < 100:
+        axes.set_yticks([0, 2, 4, 6, 8, 10, 20, 50])
+    axes.set(ylabel=_LOSS_LABEL, ylim=(-0.5, highest))
     axes.yaxis.set_major_formatter("{x:g}")
 
 
@@ -214,11 +233,15 @@ def _draw_best(figure: SubFigure, groups: list[Group], best: list[Point], said: 
             axes.set(xlabel=style.AGE_LABEL, ylabel="Survival, with its 95% band")
         if are_few and axes.has_data():
             axes.legend(frameon=True)
-    _write(beside, said, 120 // (len(kinds) + 1))
+    _write(beside, said, _text_width(groups))
+
+
+def _wrapped(sentences: list[str], width: int) -> str:
+    return "\n".join(textwrap.fill(s.replace(" = ", "\xa0=\xa0"), width) for s in sentences)
 
 
 def _write(axes: Axes, sentences: list[str], width: int) -> None:
-    text = "\n".join(textwrap.fill(s.replace(" = ", "\xa0=\xa0"), width) for s in sentences)
+    text = style.plain(_wrapped(sentences, width))  # a warning may quote the user's file
     # The font has no raised minus sign, so powers are set as mathematics, and the symbols too.
     text = re.sub("[⁻⁰¹²³⁴-⁹]+", lambda power: f"$^{{{normalize('NFKC', power[0])}}}$", text)
     for name in ("k_g", "k_h", "rescue"):

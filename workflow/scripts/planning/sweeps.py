@@ -16,6 +16,7 @@ from mtcat.project.points import Points
 from mtcat.scoring.free_point import FreePoint
 from mtcat.scoring.groups import measured
 from mtcat.velocity import conversion_note, conversion_warnings
+from scripts.names import dataset_label
 
 _POINTS_A_JOB = 500  # of the solver's, or of scoring
 _FITS_A_JOB = 20
@@ -104,7 +105,7 @@ def _plan_sweep(config: Config, name: str, points: Points, datasets: dict[str, D
         print(f"Warning: {warning}", file=sys.stderr)
     caption = notes + [f"Warning: {warning}." for warning in warnings]
     if free:
-        caption.append("The free rates have here the values from which their fits start.")
+        caption.append(f"Fitted at each point, to {dataset_label(names[0])}: {', '.join(free)}.")
 
     max_age = AGE_CEILING  # the solver reaches any age
     if table.points:

@@ -13,7 +13,7 @@ from mtcat.project.kept import Kept
 from mtcat.scoring.fitted import fitted_score
 from mtcat.scoring.free_point import FreePoint
 from mtcat.scoring.groups import Group, measured
-from mtcat.scoring.parameters import model_of, parameters_in, shared_parameters
+from mtcat.scoring.parameters import model_of, parameters_in, shared_parameters, values_of
 from mtcat.scoring.score import score
 from scripts.frames import write_table
 from scripts.names import point_label
@@ -24,7 +24,7 @@ _METHOD = ("max_age", "conversion", "free", "bounds")
 
 
 def run(job: Job) -> None:
-    settings, table, rows = job.settings, read_points(job.input("points")), []
+    settings, table, rows = job.settings, read_points(*job.inputs["points"]), []
     for name, entries in settings["datasets"].items():
         groups = measured(settings, name).groups
         shared = shared_parameters(table, groups)
@@ -52,8 +52,7 @@ def _curves(table: pd.DataFrame, shared: list[str]) -> list[list[Row]]:
     """The rows that are scored together, which is often just one."""
     curves = defaultdict(list)
     for row in table.to_dict("records"):
-        key = tuple(None if pd.isna(row[name]) else row[name] for name in shared)
-        curves[key].append(row)
+        curves[values_of(row, shared)].append(row)
     return list(curves.values())
 
 
