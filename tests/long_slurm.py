@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -60,3 +61,22 @@ def test_a_job_that_slurm_ends_is_said_to_be_so(tmp_path, rule, limit, options):
     said = project.mtcat("run", f"results/{rule}.txt", *SLURM, *options, status=1).stderr
     print(said)
     assert f"Slurm ended a job of the rule {rule}, since it ran out of {limit}" in said
+
+
+def test_killing_the_launcher_cancels_its_job_in_the_queue(tmp_path):
+    project = Project.tiny(tmp_path / "project")
+    project.append("Snakefile", GREEDY_RULES)
+
+    def wait_until_running(count):
+        deadline = time.monotonic() + 45  # which is within the job's own time limit
+        queue = ["squeue", "--states=running", "--noheader"]
+        while len(subprocess.check_output(queue).splitlines()) != count:
+            assert time.monotonic() < deadline
+            time.sleep(1)
+
+    with project.start("results/slow.txt", *SLURM) as run:
+        try:
+            wait_until_running(1)
+        finally:
+            run.kill()
+    wait_until_running(0)

@@ -64,6 +64,8 @@ class LogHandler(LogHandlerBase):
         event: dict[str, Any] = {"kind": kind or "message", "level": record.levelno, "text": ""}
         if self.writes_to_stream and super().filter(record):
             event["text"] = self.format(record)
+        # A dry run goes to standard output, where it can be searched or paged.
+        event["is_for_stdout"] = self.common_settings.stdout and record.levelno < logging.WARNING
         if kind in _FIELDS:
             for name in _FIELDS[kind]:
                 event[name] = getattr(record, name, None)

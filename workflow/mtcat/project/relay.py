@@ -7,13 +7,10 @@ from mtcat.errors import InputError
 from mtcat.project.snakemake_process import Event, SnakemakeProcess
 
 
-def relay(event: Event, is_dry_run: bool = False) -> None:
-    """In a dry run Snakemake writes to standard output, which can be searched or paged."""
-    if event["kind"] == "printed":
-        print(event["text"], file=sys.stderr)
-    elif event["text"]:
+def relay(event: Event) -> None:
+    if event["text"]:
         gap = "\n" if event["kind"] == "job_info" else ""
-        print(gap + event["text"], file=sys.stdout if is_dry_run else sys.stderr)
+        print(gap + event["text"], file=sys.stdout if event.get("is_for_stdout") else sys.stderr)
 
 
 def relay_without_plan(process: SnakemakeProcess) -> int:

@@ -81,7 +81,7 @@ def _plan_and_run(snakemake: Snakemake) -> int:
 def _dry_run(process: SnakemakeProcess) -> int:
     process.go_on()
     for event in process.events():
-        relay(event, is_dry_run=True)
+        relay(event)
     return process.exit_status
 
 

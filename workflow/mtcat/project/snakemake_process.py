@@ -69,15 +69,12 @@ class SnakemakeProcess:
         return self
 
     def __exit__(self, *_: object) -> None:
-        with suppress(OSError):
-            self._socket.shutdown(socket.SHUT_WR)  # which tells the plugin to stop Snakemake
-        while self._receive():  # or it could block on a full pipe
-            pass
-        if self.exit_status < 0:
-            self._kill_stray_jobs()
+        is_cut_short = self._process.poll() is None
         self._selector.close()
-        self._socket.close()
+        self._socket.close()  # which tells the plugin to stop Snakemake
         self._stderr.close()
+        if self.exit_status < 0 or is_cut_short:
+            self._kill_stray_jobs()
 
     @property
     def exit_status(self) -> int:
@@ -157,7 +154,7 @@ class SnakemakeProcess:
             self._unread.append({"kind": "printed", "text": text, "level": logging.WARNING})
 
     def _kill_stray_jobs(self) -> None:
-        """Those of a Snakemake that was killed would go on writing, even over the next run."""
+        """Any that outlive Snakemake would go on writing, even over the next run's results."""
         for process in psutil.process_iter():
             with suppress(psutil.Error):
                 if process.environ().get(_RUN_MARK) == self._mark:

@@ -1,5 +1,7 @@
 """One over the mean lifetime, which needs no plateau, with and without the adjacent rule."""
 
+from typing import Any
+
 import numpy as np
 
 from mtcat.project.job import Job
@@ -9,7 +11,8 @@ from scripts.frames import write_table
 
 
 def run(job: Job) -> None:
-    count, seed, rows = job.settings["count"], job.settings["seed"], []
+    count, seed = job.settings["count"], job.settings["seed"]
+    rows: list[dict[str, Any]] = []
     for model in job.models():
         (solved,) = frequencies([model], "inverse_mean", 1e-3)
         rows.append(model.as_dict() | {"adjacent": False, "inverse_mean": solved})
