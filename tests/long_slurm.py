@@ -67,16 +67,16 @@ def test_killing_the_launcher_cancels_its_job_in_the_queue(tmp_path):
     project = Project.tiny(tmp_path / "project")
     project.append("Snakefile", GREEDY_RULES)
 
-    def wait_until_running(count):
+    def wait_for_newest_job(state):
         deadline = time.monotonic() + 45  # which is within the job's own time limit
-        queue = ["squeue", "--states=running", "--noheader"]
-        while len(subprocess.check_output(queue).splitlines()) != count:
+        queue = ["squeue", "--states=all", "--noheader", "--format=%T", "--sort=-i"]
+        while subprocess.check_output(queue, text=True).split()[:1] != [state]:
             assert time.monotonic() < deadline
             time.sleep(1)
 
     with project.start("results/slow.txt", *SLURM) as run:
         try:
-            wait_until_running(1)
+            wait_for_newest_job("RUNNING")
         finally:
             run.kill()
-    wait_until_running(0)
+    wait_for_newest_job("CANCELLED")
