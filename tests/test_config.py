@@ -43,6 +43,7 @@ def _in_project(monkeypatch):
 def planned(**overrides):
     """The names that common.smk and points.smk define before any rule. That is plain Python."""
     names = {"config": load_config(read_yaml(ROOT / "tests" / "tiny.yaml"), overrides)}
+    names["script"] = None  # Snakemake's own function of that name
     for file in ("common.smk", "functions.smk", "points.smk"):
         exec((ROOT / "workflow" / "rules" / file).read_text().partition("\nrule ")[0], names)
     return SimpleNamespace(**names)
