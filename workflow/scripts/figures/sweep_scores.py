@@ -79,7 +79,7 @@ def _best_curve(
 
 
 def _fitted_rows(best: Row, groups: list[Group]) -> list[Row]:
-    """The table of points has only the rates fitted to the first dataset, so these are solved now."""
+    """Solved now, since the table of points has only the rates fitted to the first dataset."""
     growth_rates: set[float] = set()
     for group in groups:
         if isinstance(group.data, Rates):
