@@ -10,14 +10,14 @@ from scripts.figures import sweep_scores
 from scripts.frames import read_table
 from scripts.planning.paper_datasets import plan_datasets
 from scripts.planning.sweeps import plan_sweeps
-from scripts.points import batch, curves, solve, table
+from scripts.points import batch, curves, fitted_table, solve, table
 from scripts.scores import sweep as score_sweep
 from scripts.scores import sweep_ranking
 
 
-def planned(sweeps, **keys):
+def planned(sweeps, engine_fingerprint="engine", **keys):
     config = load_config({"sweeps": sweeps} | keys)
-    points = Points(config["simulation"], "engine")
+    points = Points(config["simulation"], engine_fingerprint)
     return plan_sweeps(config, points, plan_datasets(config)), points
 
 
@@ -35,8 +35,8 @@ def run_batch(points, names, **steady_state):
 class Swept:
     """`scores` is results/scores/sweeps/NAME.csv, and `best` is what a run says of it."""
 
-    def __init__(self, sweep, **keys):
-        sweeps, points = planned({"s": sweep}, **keys)
+    def __init__(self, sweep, engine_fingerprint="engine", **keys):
+        sweeps, points = planned({"s": sweep}, engine_fingerprint, **keys)
         self.plan, self.inputs = sweeps["s"], {"points": [Path("points.csv")]}
         if self.plan.table.points:
             run_batch(points, self.plan.table.points)
@@ -51,6 +51,17 @@ class Swept:
                 share = {"part": number, "parts": len(parts)}
                 run(score_sweep, self.plan.scoring | share, [part], **self.inputs)
             run(sweep_ranking, self.plan.scoring, ["scores.csv", "best.txt"], parts=parts)
+            if self.plan.scoring["free"]:
+                settings = {"first_dataset": next(iter(self.plan.scoring["datasets"]))}
+                settings |= self.plan.scoring | {"config_warnings": []}
+                run(
+                    fitted_table,
+                    settings,
+                    ["points.csv"],
+                    starts=solved,
+                    scores=[Path("scores.csv")],
+                )
+                self.points = read_table(Path("points.csv"))
             self.scores, self.best = read_table(Path("scores.csv")), Path("best.txt").read_text()
 
     def curves(self):

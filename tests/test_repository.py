@@ -21,7 +21,7 @@ LAYERS = [
     ["simulation", "analysis", "readers"],
     ["fitting"],
     ["plotting"],
-    ["describing", "forecasting"],
+    ["describing", "forecasting", "scoring"],
     ["project"],
     ["cli"],
 ]

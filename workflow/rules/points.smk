@@ -1,9 +1,6 @@
 # Each point of parameter space, from its lifetimes to a row of a table. A point's folder is named
 # by its parameters, its seed and the engine's code, so no point is ever simulated twice.
 
-import os
-
-from mtcat.project.batches import LIST_POINTS
 from mtcat.project.fingerprint import engine_fingerprint
 from mtcat.project.layout import POINT_NAME
 from mtcat.project.points import Points
@@ -20,11 +17,6 @@ with plain_errors():
 TABLES = [*POINT_TABLES.values(), *(sweep.table for sweep in SWEEPS.values())]
 SOLVED_PARTS = {name: settings for table in TABLES for name, settings in table.parts.items()}
 
-# Snakemake does not see the points of a batch, so `status` and `prune` ask for them in this way.
-if LIST_POINTS in os.environ:
-    for name, receipt in POINTS.receipts.items():
-        print(f"{receipt}\tresults/points/{name}")
-
 
 rule simulate:
     """Draw the lifetimes of one point's microtubules."""
@@ -35,8 +27,12 @@ rule simulate:
         "results/logs/simulate/{point}.log",
     wildcard_constraints:
         point=POINT_NAME.pattern,
+    priority: 1  # a long chain of jobs waits for it
     resources:
-        **queued(mem_mb=500, runtime=lambda wildcards: POINTS.minutes([wildcards.point])),
+        **queued(
+            mem_mb=lambda wildcards: POINTS.memory_mb([wildcards.point]),
+            runtime=lambda wildcards: POINTS.minutes([wildcards.point]),
+        ),
     params:
         # The command alone: the folder's name says all that could call for a rerun.
         command=script("points/simulate.py", point_settings)["command"],
@@ -56,7 +52,7 @@ rule survival:
     wildcard_constraints:
         point=POINT_NAME.pattern,
     resources:
-        **queued(mem_mb=500, runtime=2),
+        **queued(mem_mb=700, runtime=2),
     params:
         **script("points/survival.py"),
     shell:
@@ -74,7 +70,7 @@ rule steady_state:
     wildcard_constraints:
         point=POINT_NAME.pattern,
     resources:
-        **queued(mem_mb=500, runtime=1),
+        **queued(mem_mb=700, runtime=1),
     params:
         **script("points/steady_state.py", **config["steady_state"]),
     shell:
@@ -91,10 +87,13 @@ rule simulate_batch:
         batch=one_of(POINTS.batches),
     resources:
         **queued(
-            mem_mb=500, runtime=lambda wildcards: POINTS.minutes(POINTS.batches[wildcards.batch])
+            mem_mb=lambda wildcards: POINTS.memory_mb(POINTS.batches[wildcards.batch]),
+            runtime=lambda wildcards: POINTS.minutes(POINTS.batches[wildcards.batch]),
         ),
     params:
         **script("points/batch.py", batch_settings, steady_state=config["steady_state"]),
+        # Snakemake does not see a batch's points, so the launcher learns of them here.
+        points=lambda wildcards: POINTS.batches[wildcards.batch],
     shell:
         "{params.command} --log {log:q}"
 
