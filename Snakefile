@@ -44,6 +44,7 @@ rule all:
         "results/supplement.pdf",
         rules.supplement.input,
         expand(rules.describe.output, dataset=DESCRIBED),
+        [file for name in DESCRIBED for file in DATASETS[name].further_results],
 
 
 # Has each rule above watch the data among its inputs, and stay out of a queue unless it is `queued`.

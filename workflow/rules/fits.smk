@@ -72,6 +72,44 @@ rule describe:
     wildcard_constraints:
         dataset=one_of(DATASETS),
     params:
-        **script("fits/description.py", dataset_settings),
+        **script("fits/description.py", description_settings),
+    shell:
+        "{params.command} --log {log:q}"
+
+
+rule forecast:
+    """Predict from a dataset's best fit, or plan the next experiment."""
+    input:
+        fits=lambda wildcards: DATASETS[wildcards.dataset].fits,
+    output:
+        json="results/fits/{dataset}/{kind}.json",
+        csv="results/fits/{dataset}/{kind}.csv",
+        pdf="results/fits/{dataset}/{kind}.pdf",
+        text="results/fits/{dataset}/{kind}.txt",
+    log:
+        "results/logs/forecast/{dataset}-{kind}.log",
+    wildcard_constraints:
+        dataset=one_of(name for name in DATASETS if DATASETS[name].forecasts),
+        kind="prediction|plan",
+    params:
+        **script("fits/forecast.py", forecast_settings),
+    shell:
+        "{params.command} --log {log:q}"
+
+
+rule export_curves:
+    """Write the curves of a description, or of the best fit, as CSV and as SVG."""
+    input:
+        records=exported_records,
+    output:
+        csv="results/fits/{dataset}/{kind}_curves.csv",
+        svg="results/fits/{dataset}/{kind}.svg",
+    log:
+        "results/logs/export_curves/{dataset}-{kind}.log",
+    wildcard_constraints:
+        dataset=one_of(DATASETS),
+        kind="description|fit",
+    params:
+        **script("fits/export.py", lambda wildcards: {"kind": wildcards.kind}),
     shell:
         "{params.command} --log {log:q}"

@@ -25,12 +25,35 @@ def batch_settings(wildcards):
     return {"points": names, "models": models, "sampling": asdict(sampling)}
 
 
+def lifetimes_with_a_switch(wildcards):
+    """The delay after a change of rates comes from the lifetimes themselves."""
+    names = SOLVED_PARTS[wildcards.part]["points"]
+    switched = [name for name in names if POINTS.named[name].model.switch_age is not None]
+    return POINTS.inputs(switched, "lifetimes.npy")
+
+
 def variant_of(dataset):
     return lambda wildcards: dataset.variants[wildcards.variant]
 
 
 def dataset_settings(wildcards):
     return {"name": wildcards.dataset, "sources": DATASETS[wildcards.dataset].sources}
+
+
+def description_settings(wildcards):
+    return dataset_settings(wildcards) | {"effects": DATASETS[wildcards.dataset].effects}
+
+
+def forecast_settings(wildcards):
+    with plain_errors():
+        options = DATASETS[wildcards.dataset].forecast(wildcards.kind)
+    return {"name": wildcards.dataset, "kind": wildcards.kind, "options": options}
+
+
+def exported_records(wildcards):
+    if wildcards.kind == "description":
+        return [f"results/fits/{wildcards.dataset}/description.json"]
+    return DATASETS[wildcards.dataset].fits
 
 
 def comparisons(*names):

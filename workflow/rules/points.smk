@@ -104,6 +104,7 @@ rule solve:
         plateaus=lambda wildcards: POINTS.inputs(
             SOLVED_PARTS[wildcards.part]["points"], "steady_state.json"
         ),
+        lifetimes=lifetimes_with_a_switch,
     output:
         "results/solved/{part}.csv",
     log:

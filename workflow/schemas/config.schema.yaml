@@ -387,8 +387,47 @@ properties:
           then: { items: { $ref: "#/$defs/free" } }
           else: { $ref: "#/$defs/free" }
         separate:
-          description: Free rates that may differ between the groups of a joint fit.
-          $ref: "#/$defs/free"
+          description: Free rates that have a value for each group or, written as `r:MAP`, for each level of a factor.
+          type: array
+          uniqueItems: true
+          items:
+            type: string
+            pattern: "^(r|k_h|rescue|k_g)(:.+)?$"
+            $comment: one of r, k_h, rescue and k_g, alone or with a factor as in r:MAP
+        effect:
+          description: A factor, or a list of them, whose hazard ratio the description gives within the other factors.
+          type: [array, string]
+          items: { type: string }
+        predict:
+          description: What `mtcat predict` gives for the fit with the lowest AIC.
+          <<: *closed
+          properties:
+            velocity: &velocities
+              description: One or several velocities in nm/s; by default those that were fitted.
+              type: [array, number]
+              minItems: 1
+              exclusiveMinimum: 0
+              items: { $ref: "#/$defs/positive" }
+            washout_at:
+              description: The age at which the tubulin is washed out.
+              $ref: "#/$defs/from_zero"
+        plan:
+          description: What `mtcat plan` gives for that fit.
+          <<: *closed
+          required: [against]
+          properties:
+            against:
+              description: The rival, such as `n_star=2` or `gamma`.
+              type: string
+            power:
+              description: The share of experiments that must succeed; by default 0.9.
+              type: number
+              minimum: 0.5
+              maximum: 0.999
+            film_end:
+              description: The length of the planned film; by default 1,800.
+              $ref: "#/$defs/positive"
+            velocity: *velocities
         bounds: &bounds
           description: "The range in which a free rate is sought, such as `{ r: [0.001, 10] }`."
           type: object

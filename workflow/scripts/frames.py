@@ -2,7 +2,6 @@
 
 import io
 import itertools
-import re
 import warnings
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -10,13 +9,12 @@ from typing import Any
 
 import pandas as pd
 
+from mtcat.csv_files import FORMULA, cell_text
 from mtcat.errors import InputError
 
 Table = pd.DataFrame | Iterable[Mapping[Any, Any]]
 # CSV cannot tell the name 1e3 from a number, so the columns that hold names are always text.
 NAME_COLUMNS = ["dataset", "group", "series", "column", "life_table", "name", "id", "source"]
-# A spreadsheet would run text that starts like this, unless an apostrophe is put before it.
-_FORMULA = re.compile(r"'*[-=+@\t\r]")
 
 
 def read_table(path: Path) -> pd.DataFrame:
@@ -38,20 +36,12 @@ def read_table(path: Path) -> pd.DataFrame:
             f"{path} is not a table ({str(error).strip()}): save it as UTF-8 with commas, "
             "and with a name for every column in its first row"
         ) from error
-    return table.replace(f"^'(?={_FORMULA.pattern})", "", regex=True)
+    return table.replace(f"^'(?={FORMULA.pattern})", "", regex=True)
 
 
 def write_table(path: Path, table: Table, digits: int = 12) -> None:
     """Takes a frame, or its rows. A missing value gets an empty cell."""
     if not isinstance(table, pd.DataFrame):
         table = pd.DataFrame(list(table), dtype=object)
-    cells = table.astype(object).map(lambda value: _cell(value, digits), na_action="ignore")
+    cells = table.astype(object).map(lambda value: cell_text(value, digits), na_action="ignore")
     cells.to_csv(path, index=False, lineterminator="\n")
-
-
-def _cell(value: Any, digits: int) -> str:
-    if isinstance(value, float):
-        return f"{value:.{digits}g}"
-    if isinstance(value, str) and _FORMULA.match(value):
-        return f"'{value}"
-    return str(value)

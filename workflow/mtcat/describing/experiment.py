@@ -13,7 +13,7 @@ from mtcat.describing.summaries import median_lifetime
 from mtcat.errors import InputError
 from mtcat.factors import Levels, each_group_a_level, levels_of
 from mtcat.measurements import Measurements, Rates
-from mtcat.readers.dataset import Reading
+from mtcat.readers.dataset import Reading, factors_of
 from mtcat.replicates import Cell, cells_of, pooling_note
 
 _MOST_DOTS = 150  # drawn for one replicate of one group
@@ -29,8 +29,8 @@ def add_experiment(
     groups, record["effects"] = record["groups"], []
     readings = [source for source in sources if isinstance(source, Reading)]
     factors = [{"group": group["name"]} for group in groups]
-    if len(readings) == len(groups) and all(reading.factors for reading in readings):
-        factors = [reading.factors for reading in readings]
+    if len(readings) == len(groups):
+        factors = factors_of(readings)
     asked = [levels_of(name, factors) for name in wanted]
 
     if any(reading.replicates is not None for reading in readings):

@@ -134,7 +134,7 @@ def separate_levels(conditions: Sequence[Condition], separate: Sequence[str]) ->
     """For each separate rate, the levels that have their own value."""
     levels = {}
     for rate, factor in map(rate_and_factor, separate):
-        if factor:
+        if factor and (factor != "group" or all(factor in c.factors for c in conditions)):
             levels[rate] = levels_of(factor, [condition.factors for condition in conditions])
         else:
             levels[rate] = each_group_a_level(group_names(conditions))

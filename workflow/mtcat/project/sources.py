@@ -4,7 +4,7 @@ import warnings
 from typing import Any
 
 from mtcat.errors import warning_about_dataset
-from mtcat.readers.dataset import Reading, read, read_groups
+from mtcat.readers.dataset import Reading, read, read_groups, read_to_fit
 
 
 def read_source(source: dict[str, Any]) -> Reading:
@@ -16,6 +16,13 @@ def read_source(source: dict[str, Any]) -> Reading:
 
 def read_source_groups(source: dict[str, Any]) -> list[Reading]:
     readings = read_groups(**source)
+    for reading in readings:
+        _warn_of(reading)
+    return readings
+
+
+def read_sources_to_fit(sources: list[dict[str, Any]]) -> list[Reading]:
+    readings = [reading for source in sources for reading in read_to_fit(**source)]
     for reading in readings:
         _warn_of(reading)
     return readings

@@ -1,7 +1,7 @@
 """A user's file to measurements: its account is stated or guessed, and then read exactly."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any
@@ -76,6 +76,13 @@ class Reading:
         what = f"{self.kind.replace('_', ' ')} from column {self.column!r} in {self.unit}"
         summary = f"{self.file}: {what}; {self.rows} rows, {self.censored} censored"
         return "\n  ".join([summary, *self.notes])
+
+
+def factors_of(readings: Sequence[Reading]) -> list[dict[str, str]]:
+    """Each group's levels. The columns of a wide table are the levels of one factor, "group"."""
+    if all(reading.factors for reading in readings):
+        return [reading.factors for reading in readings]
+    return [{"group": reading.name} for reading in readings]
 
 
 def read(path: str | os.PathLike[str], *, protofilaments: int = 13, **options: Any) -> Reading:

@@ -9,7 +9,7 @@ from mtcat.errors import InputError, warning_about_dataset
 from mtcat.fitting.request import growth_of
 from mtcat.measurements import LifeTable, Lifetimes, Measurements, Rates
 from mtcat.model import Model
-from mtcat.readers.dataset import read, read_groups
+from mtcat.readers.dataset import read_groups, read_to_fit
 from mtcat.velocity import growing_at
 
 _UNKNOWN_FREQUENCY = (
@@ -56,7 +56,8 @@ def measured(settings: dict[str, Any], dataset: str) -> Measured:
     warnings = []
     for entry in settings["datasets"][dataset]:
         source = entry["source"]
-        for reading in [read(**source)] if entry.get("fit", True) else read_groups(**source):
+        read = read_to_fit if entry.get("fit", True) else read_groups
+        for reading in read(**source):
             data = reading.data
             for warning in reading.warnings:
                 warnings.append(warning_about_dataset(reading.file, warning))

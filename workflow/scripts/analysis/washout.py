@@ -4,8 +4,7 @@ import itertools
 import math
 from typing import Any
 
-import numpy as np
-
+from mtcat.analysis.washout import Delays, washed_out
 from mtcat.model import DIMER_LENGTH_NM, Model
 from mtcat.project.job import Job
 from mtcat.simulation.engines import simulate
@@ -14,7 +13,6 @@ from mtcat.velocity import growing_at
 from scripts.frames import write_table
 
 THERMAL_ENERGY_PN_NM = 4.11  # kT at 25 °C
-_FEWEST = 10  # microtubules, below which no mean or share is given
 
 
 def run(job: Job) -> None:
@@ -27,7 +25,7 @@ def run(job: Job) -> None:
         ages, settings["velocity_nm_s"], settings["starts"]
     ):
         model = growing_at(base.replace(initial_cap=cap), velocity)
-        model = model.replace(switch_age=age, k_g_after=0, rescue_after=0)
+        model = washed_out(model, age)
         rows.append(
             model.as_dict() | {"velocity_nm_s": velocity} | after_change(model, count, seed)
         )
@@ -49,15 +47,6 @@ def run(job: Job) -> None:
 
 def after_change(model: Model, count: int, seed: int) -> dict[str, Any]:
     """Of those alive at the change: the share that never ends, and the delay of the others."""
-    lifetimes, age = simulate(model, count, seed=seed), model.switch_age or 0
-    alive = lifetimes.ages > age
-    delays, total = lifetimes.ages[alive & ~lifetimes.censored] - age, int(alive.sum())
-    never = 1 - len(delays) / total if total >= _FEWEST else math.nan
-    enough = len(delays) >= _FEWEST
-    return {
-        "alive": total,
-        "never_share": never,
-        "never_share_error": math.sqrt(never * (1 - never) / max(total, 1)),
-        "mean_delay_s": delays.mean() if enough else math.nan,
-        "mean_delay_error_s": delays.std(ddof=1) / np.sqrt(len(delays)) if enough else math.nan,
-    }
+    delays = Delays(model.switch_age or 0)
+    delays.add(simulate(model, count, seed=seed))
+    return delays.columns()

@@ -6,10 +6,10 @@ from mtcat.files import write_json
 from mtcat.fitting.comparison import warnings_of_best
 from mtcat.fitting.fit import fit
 from mtcat.fitting.record import fit_record, plotted_numbers
-from mtcat.fitting.request import Condition
+from mtcat.fitting.request import condition_with
 from mtcat.model import Model
 from mtcat.project.job import Job
-from mtcat.project.sources import read_source
+from mtcat.project.sources import read_sources_to_fit
 from scripts.names import dataset_label
 
 _OPTIONS = ("free", "separate", "bounds", "frequency")
@@ -17,23 +17,20 @@ _OPTIONS = ("free", "separate", "bounds", "frequency")
 
 def run(job: Job) -> None:
     settings, records = job.settings, []
-    readings = [read_source(source) for source in settings["sources"]]
+    readings = read_sources_to_fit(settings["sources"])
     print(*readings, sep="\n", flush=True)
     groups = list(zip(readings, settings["starts"], settings["velocities"], strict=True))
     for n_star, path in zip(settings["n_star"], job.outputs, strict=True):
         conditions = [
-            Condition(reading.data, Model(n_star=n_star, **start), reading.name, *velocity)
+            condition_with(reading, Model(n_star=n_star, **start), *velocity)
             for reading, start, velocity in groups
         ]
         result = fit(conditions, **{key: settings[key] for key in _OPTIONS})
         print(f"n* = {n_star}", *result.notes, *result.warnings, sep="\n  ")
-        record = fit_record(result) | {
-            "read": [reading.account() for reading in readings],
-            "plotted": plotted_numbers(result, conditions),
-        }
+        record = fit_record(result, readings) | {"plotted": plotted_numbers(result, conditions)}
         write_json(path, record)
         records.append(record)
     name = settings["name"]
     if dataset_label(name) == name:  # a user's own; the article discusses the others' warnings
-        for warning in warnings_of_best(records):
+        for warning in [*settings["idle_keys"], *warnings_of_best(records)]:
             warnings.warn(f"dataset {name}: {warning}", stacklevel=1)

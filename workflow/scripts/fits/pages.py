@@ -7,6 +7,7 @@ from mtcat.files import read_json
 from mtcat.fitting.comparison import warnings_of_best
 from mtcat.plotting import style
 from mtcat.plotting.fit_page import draw_fit, page_height
+from mtcat.plotting.sentences import fit_answer
 from mtcat.project.job import Job
 from scripts.names import dataset_label, with_micro
 
@@ -35,6 +36,10 @@ def run(job: Job) -> None:
     if best["profiles"]:
         caption += " The last row has the profiles, with the 95% intervals shaded."
     if not is_papers:
-        caption += "".join(f" For {note}." for note in best["notes"])
+        if best["effects"]:
+            caption += f" {' '.join(fit_answer(best))}"
+        caption += "".join(
+            f" {note}" if note.endswith(".") else f" For {note}." for note in best["notes"]
+        )
     warnings = "".join(f" Warning: {warning}." for warning in warnings_of_best(records))
     job.output(".txt").write_text(f"{caption}{warnings}\n", encoding="utf-8")

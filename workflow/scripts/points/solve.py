@@ -3,9 +3,11 @@
 import math
 import warnings
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from mtcat.analysis.steady_state import MAX_SHORTFALL
+from mtcat.analysis.washout import Delays
 from mtcat.files import read_json
 from mtcat.model import EXTENSIONS, Model
 from mtcat.project.job import Job
@@ -14,6 +16,7 @@ from mtcat.solver.curves import window_hazard
 from mtcat.solver.solution import solve
 from scripts.frames import write_table
 from scripts.names import point_label
+from scripts.points.survival import chunks_in
 
 # Chance alone gives a larger gap at one point in 370.
 FLAGGED_Z = 3
@@ -42,7 +45,10 @@ def run(job: Job) -> None:
             plateau = read_json(job.point_folder(folder) / "steady_state.json")
         kept = Kept(model, folder, "solver", __name__, depends_on=plateau)
         label = f"at {point_label(model.as_dict())}"
-        rows.append(row | kept.answer_or(partial(_answers, model, folder, plateau), label))
+        row |= kept.answer_or(partial(_answers, model, folder, plateau), label)
+        if folder and model.switch_age is not None:
+            row |= _delay(job.point_folder(folder), model.switch_age)
+        rows.append(row)
         job.progress(len(rows), len(models))
     write_table(job.output(), rows)
 
@@ -52,6 +58,14 @@ def _answers(model: Model, folder: str | None, plateau: dict[str, Any] | None) -
     if folder is None or plateau is None:
         return solved
     return solved | _simulated(model, solved, folder, dict(plateau))
+
+
+def _delay(folder: Path, switch_age: float) -> dict[str, float]:
+    """From a change of rates, such as a washout, to the catastrophe."""
+    delays = Delays(switch_age)
+    for chunk in chunks_in(folder):
+        delays.add(chunk)
+    return delays.columns()
 
 
 def solver_columns(model: Model) -> dict[str, Any]:

@@ -36,16 +36,16 @@ def run(job: Job) -> None:
 
 def bin_file(folder: Path, oldest: float = np.inf) -> AgeBins:
     """The lifetimes in a point's folder, censored at `oldest` if their max_age is later."""
+    return bin_lifetimes(lambda: chunks_in(folder, oldest))
+
+
+def chunks_in(folder: Path, oldest: float = np.inf) -> Iterator[Lifetimes]:
     max_age = min(read_json(folder / "parameters.json")["sampling"]["max_age"], oldest)
-
-    def chunks() -> Iterator[Lifetimes]:
-        with (folder / "lifetimes.npy").open("rb") as file:
-            np.lib.format.read_magic(file)
-            np.lib.format.read_array_header_1_0(file)
-            while len(ages := np.fromfile(file, "<f8", 2**20)):
-                yield Lifetimes.cut_at(ages, max_age)
-
-    return bin_lifetimes(chunks)
+    with (folder / "lifetimes.npy").open("rb") as file:
+        np.lib.format.read_magic(file)
+        np.lib.format.read_array_header_1_0(file)
+        while len(ages := np.fromfile(file, "<f8", 2**20)):
+            yield Lifetimes.cut_at(ages, max_age)
 
 
 def read_bins(path: Path) -> AgeBins:

@@ -77,7 +77,10 @@ def _lines(row: dict[Any, Any], rates: list[str]) -> Iterator[dict[str, str]]:
     model = {NAMES[name]: _rate(row, name) for name in rates}
     if groups:
         separate = next(iter(groups.values()))
-        model |= dict.fromkeys(separate, f"by group, {p_statement(row['sharing_p_value'])}")
+        p = row["sharing_p_value"]
+        model |= dict.fromkeys(
+            separate, "by group" if pd.isna(p) else f"by group, {p_statement(p)}"
+        )
     law = f"n* = {row['n_star']:g}" + ("" if pd.isna(row["warnings"]) else "†")
     yield {"Law": law, "Initial cap": f"{row['initial_cap']:g}"} | model | scores
     for group, cells in groups.items():
