@@ -7,7 +7,10 @@ from mtcat.environment import use_one_blas_thread
 
 use_one_blas_thread()
 
+import os
+import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
@@ -20,6 +23,7 @@ from mtcat.arrays import Floats
 from mtcat.fitting.objective import Objective
 
 GARDNER = Path(__file__).resolve().parents[1] / "data" / "gardner_life_table.csv"
+FACTORIAL = GARDNER.parents[1] / "tests" / "data" / "cases" / "factorial.csv"
 TWO = Model(n_star=2, k_g=24.375, r=0.008, k_h=7)
 THREE = TWO.replace(n_star=3, r=0.013)
 SAME_MAXIMUM = 0.05
@@ -62,7 +66,30 @@ def compare(name: str, conditions: list[Condition], free: list[str]) -> bool:
     return lead > -SAME_MAXIMUM
 
 
+def time_commands() -> None:
+    """A whole experiment, by the command line and so with its imports."""
+    fit_options = "--min-age 40 --by tubulin,MAP --n-star 2 --free r,k_h --separate r:MAP"
+    with tempfile.TemporaryDirectory() as folder:
+        saved = Path(folder) / "fit.json"
+        for name, file, options in (
+            ("fit", FACTORIAL, f"{fit_options} --replicate replicate"),
+            ("fit", FACTORIAL, fit_options),
+            ("predict", saved, "--velocity 10,20"),
+            ("predict", saved, "--velocity 20 --washout-at 100"),
+            ("plan", saved, "--against n_star=3"),
+        ):
+            command = [sys.executable, "-P", "-m", "mtcat", name, str(file), *options.split()]
+            before = os.times()
+            done = subprocess.run([*command, "--json"], cwd=folder, capture_output=True, check=True)
+            after = os.times()
+            if name == "fit":
+                saved.write_bytes(done.stdout)
+            seconds = sum(after[2:4]) - sum(before[2:4])
+            print(f"{seconds:6.1f}  mtcat {name} {options}", flush=True)
+
+
 if __name__ == "__main__":
+    time_commands()
     print(f"{'CPU seconds':<30} {'free':<15} {'fit':>6} {'Nelder-Mead':>12} {'fit higher by':>8}")
     agreed = [compare(*case) for case in cases()]
     sys.exit(0 if all(agreed) else 1)

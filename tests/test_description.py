@@ -232,8 +232,9 @@ def test_gardners_lifetimes(raw_gardner):
     assert describe(pair)["log_rank_p"] == pytest.approx(8e-9, abs=0.5e-9)
 
 
-def test_the_page_of_the_manual_runs(monkeypatch):
+@pytest.mark.parametrize("name", ["describing.md", "experiments.md"])
+def test_the_page_of_the_manual_runs(monkeypatch, name):
     monkeypatch.chdir(ROOT)
-    page = str(ROOT / "docs" / "describing.md")
+    page = str(ROOT / "docs" / name)
     failed, tried = doctest.testfile(page, module_relative=False, encoding="utf-8")
     assert (failed, tried > 3) == (0, True)

@@ -58,12 +58,20 @@ def test_the_tutorial_ends_with_an_archive_of_the_readers_own_work(built, tmp_pa
     )
     assert fit.n_star.iloc[0] == 2
     assert fit.r_low.iloc[0] < 0.01 < fit.r_high.iloc[0]
+    for name in ("description", "n2_cap0_k_h"):
+        record = json.loads((project.results / "fits" / "map" / f"{name}.json").read_text())
+        assert [effect["level"] for effect in record["effects"]] == ["50"]
+        assert "The replicate is the unit" in " ".join(record["notes"])
     with zipfile.ZipFile(project.results / "supplement.zip") as archive:
         names = set(archive.namelist())
         graph = json.loads(archive.read("ro-crate-metadata.json"))["@graph"]
     assert "Catastrophe at faster growth" in [entity.get("name") for entity in graph]
     assert names >= {
         "data/practice.csv",
+        "results/fits/map/plan.json",
+        "results/fits/map/prediction.pdf",
+        "results/fits/map/fit.svg",
+        "results/fits/map/description_curves.csv",
         "results/fits/practice/description.csv",
         "results/figures/figure_hazards.pdf",
         "results/scores/sweeps/faster.pdf",
