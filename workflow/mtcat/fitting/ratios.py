@@ -22,7 +22,7 @@ from mtcat.fitting.search import ACCURACY
 from mtcat.model import Model
 from mtcat.replicates import Analysis, Contrast, Design
 
-_FARTHEST = math.log(1000)  # a ratio beyond this, either way, counts as no limit
+_FARTHEST = math.log(30)  # a limit this many times the estimate, either way, counts as none
 
 
 @dataclass(frozen=True)
@@ -124,11 +124,11 @@ def _crossing(function: Callable[[float], float], start: float, direction: float
     from scipy.optimize import brentq  # slow to import, and most jobs do not need it
 
     near, step = start, 0.2
-    while direction * near < _FARTHEST:
-        far = near + direction * step
+    while abs(near - start) < _FARTHEST - 1e-9:
+        far = start + direction * min(abs(near - start) + step, _FARTHEST)
         if function(near) * function(far) <= 0:
             return float(brentq(function, near, far, xtol=0.03 * step))
-        near, step = far, 2 * step
+        near, step = far, 3 * step
     return None
 
 

@@ -11,7 +11,6 @@ from mtcat.fitting.optimiser import Peak, information
 from mtcat.fitting.profile import Side
 
 _LONGEST_AXIS = 0.3  # in the logarithm of a rate; farther out, ridges bend and the profiles serve
-_POINTS_ON_A_SIDE = 2
 
 Values = dict[str, float]  # of all the free rates, by the keys of the estimates
 
@@ -21,12 +20,12 @@ class Uncertainty:
     """Sets of rates that the data allow.
 
     Attributes:
-        on_profiles: The ends of each rate's 95% interval and some points between, each with the
+        on_profiles: For each rate, the ends of its 95% interval and points between, with the
             other rates at their best values.
         axes: With several free rates, both ends of each axis of the 95% ellipsoid.
     """
 
-    on_profiles: list[Values]
+    on_profiles: dict[str, list[Values]]
     axes: list[tuple[Values, Values]]
 
 
@@ -37,14 +36,14 @@ def uncertainty_of(
         rates = np.exp(np.clip(point, objective.low, objective.high))
         return dict(zip(objective.names, rates.tolist(), strict=True))
 
-    on_profiles: list[Values] = []
+    on_profiles: dict[str, list[Values]] = {name: [] for name in objective.names}
     for index, pair in enumerate(sides):
         for side in pair:
             inside = [peak.point for peak in side.points if peak.value > best.value - drop]
             if abs(side.end[index] - best.point[index]) < 2 * _LONGEST_AXIS:
                 inside = []  # over so short a stretch, a prediction is extreme at the end
-            every = max(math.ceil(len(inside) / _POINTS_ON_A_SIDE), 1)
-            on_profiles += map(values, [*inside[every // 2 :: every], side.end])
+            halfway = inside[len(inside) // 2 :][:1]
+            on_profiles[objective.names[index]] += map(values, [*halfway, side.end])
 
     axes = []
     if len(sides) > 1:

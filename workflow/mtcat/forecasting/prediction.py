@@ -167,7 +167,7 @@ def _predicted(
         return known[model]
 
     value = outcomes(saved.estimates)
-    low, high = _interval(saved, outcomes)
+    low, high = _interval(saved, group, outcomes)
     numbers: dict[str, Any] = {"k_g": best.k_g} | dict(zip(QUANTITIES, value, strict=False))
     high[QUANTITIES.index("never_share")] = np.minimum(high[QUANTITIES.index("never_share")], 1)
     numbers["intervals"] = {key: (low[i], high[i]) for i, key in enumerate(QUANTITIES)}
@@ -198,7 +198,9 @@ def _washout(model: Model, age: float | None) -> list[float]:
     return [found["mean_delay_s"], found["never_share"]]
 
 
-def _interval(saved: SavedFit, outcomes: Callable[[Values], Floats]) -> tuple[Floats, Floats]:
+def _interval(
+    saved: SavedFit, group: FittedGroup, outcomes: Callable[[Values], Floats]
+) -> tuple[Floats, Floats]:
     """Wide enough for the ellipsoid around the best rates, and for each rate's whole profile."""
     best = outcomes(saved.estimates)
     if not saved.uncertainty or not saved.estimates:
@@ -210,7 +212,9 @@ def _interval(saved: SavedFit, outcomes: Callable[[Values], Floats]) -> tuple[Fl
             half_width = np.log(outcomes(one) / outcomes(other)) / 2
             squares += np.where(np.isfinite(half_width), half_width, 0) ** 2
         factor = np.exp(np.sqrt(squares))
-    reached = [best / factor, best * factor, *map(outcomes, saved.uncertainty.on_profiles)]
+    reached = [best / factor, best * factor]
+    for key in group.keys.values():
+        reached += map(outcomes, saved.uncertainty.on_profiles[key])
     unknown = np.isnan(best)
     low, high = np.fmin.reduce(reached), np.fmax.reduce(reached)
     return np.where(unknown, math.nan, low), np.where(unknown, math.nan, high)

@@ -185,7 +185,10 @@ def _velocity_of(k_g: float, model: Model, conversion: str) -> float:
 
 def _uncertainty(record: Mapping[str, Any], estimates: Values) -> Uncertainty | None:
     if stored := record.get("uncertainty"):
-        on_profiles = [_checked_values(values, estimates) for values in stored["on_profiles"]]
+        on_profiles = {
+            key: [_checked_values(values, estimates) for values in stored["on_profiles"][key]]
+            for key in estimates
+        }
         axes = [
             (_checked_values(one, estimates), _checked_values(other, estimates))
             for one, other in stored["axes"]
@@ -194,5 +197,8 @@ def _uncertainty(record: Mapping[str, Any], estimates: Values) -> Uncertainty | 
     if len(estimates) > 1:
         return None
     # For a single rate, the ends of its interval are all that is needed.
-    ends = [{key: end} for key in estimates for end in record["intervals"][key]]
-    return Uncertainty([_checked_values(values, estimates) for values in ends], [])
+    ends = {
+        key: [_checked_values({key: end}, estimates) for end in record["intervals"][key]]
+        for key in estimates
+    }
+    return Uncertainty(ends, [])
