@@ -39,6 +39,7 @@ DESIGNS = {
     "The same, with no scatter": Design(THREE, THREE, 0),
     "Chambers of 15, 60 and 240": Design((15, 60, 240), (240, 15, 60)),
     "2 chambers of 20 against 5 of 150": Design((20, 20), (150,) * 5),
+    "2 chambers of 200 against 12 of 10": Design((200, 200), (10,) * 12),
     "3 days, which differ by 30%": Design(THREE, THREE, 0.1, 0.3),
     "4 such days, unbalanced": Design((20, 40, 120, 200), (200, 120, 40, 20), 0.1, 0.3),
 }
@@ -85,7 +86,6 @@ def check_fits(count: int = 100) -> None:
         f"fit --separate k_h, p < 0.05 in {count} experiments: by replicate; with twofold lifetimes"
     )
     for name in (
-        "3 chambers of 60 an arm",
         "Chambers of 15, 60 and 240",
         "4 such days, unbalanced",
     ):

@@ -151,6 +151,7 @@ def test_describe_and_fit_agree_on_an_effect_between_replicates(tmp_path):
     described = json.loads(mtcat_here("describe", path, *common, "--no-plot").stdout)
     fitted = json.loads(mtcat_here("fit", path, *FIT, "--separate=k_h:condition", *common).stdout)
     (hazard,), (rate,) = described["effects"], fitted["effects"]
+    assert rate["ratio"] == pytest.approx(np.divide(*list(fitted["estimates"].values())[::-1]))
     assert rate["interval"][0] < rate["ratio"] < rate["interval"][1] < 1
     assert 0.3 < rate["p_value"] / hazard["p_value"] < 3
     assert fitted["sharing_tests"]["k_h"]["p_value"] == pytest.approx(rate["p_value"], rel=0.05)
@@ -189,6 +190,21 @@ def test_senseless_questions_are_refused(tmp_path, options, message):
     done = mtcat_here("describe", "lab.csv", *options.split(), cwd=tmp_path, status=2)
     assert message in done.stderr
     assert (list(tmp_path.iterdir()), path.read_bytes()) == ([path], before)
+
+
+def test_a_level_without_catastrophes_is_not_tested_and_labels_stay_text(tmp_path):
+    rows = [
+        f"{arm},{own},{age},{int(arm == 'b')}"
+        for arm, labels in (("a", ("1.1", "1.10")), ("b", ("2", "3")))
+        for own in labels
+        for age in range(100, 900, 90)
+    ]
+    (path := tmp_path / "lab.csv").write_text(
+        "\n".join(["group,chamber,lifetime (s),censored", *rows])
+    )
+    found = describe(path, replicate="chamber")
+    assert [own["replicate"] for own in found["groups"][0]["replicates"]] == ["1.1", "1.10"]
+    assert found["effects"][0]["p_value"] is None
 
 
 def test_a_separate_rate_needs_a_factor_that_the_conditions_have():

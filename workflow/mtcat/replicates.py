@@ -18,6 +18,10 @@ from mtcat.errors import InputError
 from mtcat.factors import Levels
 from mtcat.measurements import Lifetimes
 
+# A variance of the hazard's logarithm, as when the chambers' time scales differ by about 17%.
+_USUAL_SCATTER = 0.1
+FEW_EVENTS = 5
+
 
 @dataclass(frozen=True)
 class Cell:
@@ -54,7 +58,7 @@ class Contrast:
 
     value: float
     error: float
-    freedom: int
+    freedom: float
 
     @property
     def t(self) -> float:
@@ -129,6 +133,9 @@ class Design:
 
     @property
     def too_few(self) -> str | None:
+        for name, members in zip(self.levels.names, self.levels.members, strict=True):
+            if sum(cell.catastrophes for cell in self.cells if cell.group in members) < FEW_EVENTS:
+                return f"There is no test, since {name} has fewer than {FEW_EVENTS} catastrophes."
         if min(self.counts) >= 2 and self.freedom >= 1:
             return None
         label = self.levels.labels[self.counts.index(min(self.counts))]
@@ -146,48 +153,46 @@ class Design:
             pairing = "those with one label are paired, as days that hold every level are"
         return (
             f"The replicate is the unit: the levels of {self.levels.factor!r} have {counts}, and "
-            f"{pairing}. That leaves {self.freedom} degrees of freedom for their scatter."
+            f"{pairing}. That leaves at most {self.freedom} degrees of freedom for their scatter."
         )
 
     def analyse(self, log_hazards: Floats) -> Analysis:
-        """From a value for each cell, by generalised least squares."""
-        variances = 1 / (np.array([cell.catastrophes for cell in self.cells]) + 0.5)
-        fixed = np.hstack([self._effects, self._others])
-        scatter = self._scatter(log_hazards, variances, fixed)
-        values, covariance, _ = self._least_squares(log_hazards, variances, scatter, fixed)
-        size = self._effects.shape[1]
-        values, covariance = values[:size], covariance[:size, :size]
-        contrasts = [
-            Contrast(float(value), math.sqrt(variance), self.freedom)
-            for value, variance in zip(values, np.diag(covariance), strict=True)
-        ]
-        f_ratio = float(values @ np.linalg.solve(covariance, values)) / size
-        return Analysis(contrasts, f_ratio, float(fdtrc(size, self.freedom, f_ratio)))
+        """From a value for each cell, by weighted least squares."""
+        sampling = np.diag([1 / (cell.catastrophes + 0.5) for cell in self.cells])
+        same_unit = self._units @ self._units.T
+        # The weights allow for a usual scatter. Estimated from so few units, it would often be 0,
+        # and the largest replicates would then count for too much.
+        usual = sampling + _USUAL_SCATTER * same_unit
+        weights, fixed = np.linalg.inv(usual), np.hstack([self._effects, self._others])
+        estimators = _estimators(fixed, weights)[: self._effects.shape[1]]
 
-    def _scatter(self, values: Floats, variances: Floats, fixed: Floats) -> float:
-        """The variance between units at which their residuals are as large as expected.
+        # The scatter is that at which the units' residuals are as large as expected.
+        with_units = np.hstack([fixed, self._units])
+        explained = with_units @ _estimators(with_units, weights) - fixed @ _estimators(
+            fixed, weights
+        )
+        between = weights @ explained
+        excess = log_hazards @ between @ log_hazards - np.trace(between @ sampling)
+        per_scatter = np.trace(between @ same_unit)
+        scatter = max(excess / per_scatter, 0)
 
-        This is Paule and Mandel's estimate.
-        """
-        from scipy.optimize import brentq  # slow to import, and most jobs do not need it
+        values = estimators @ log_hazards
+        covariance = estimators @ (sampling + scatter * same_unit) @ estimators.T
+        contrasts = []
+        for value, variance, row in zip(values, np.diag(covariance), estimators, strict=True):
+            # Satterthwaite's degrees of freedom: small replicates say little of the scatter.
+            noise = (row @ same_unit @ row) / per_scatter / (row @ usual @ row)
+            freedom = min(1 / (noise**2 * self.freedom), self.freedom)
+            contrasts.append(Contrast(float(value), math.sqrt(variance), float(freedom)))
+        f_ratio = float(values @ np.linalg.solve(covariance, values)) / len(values)
+        fewest = min(contrast.freedom for contrast in contrasts)
+        return Analysis(contrasts, f_ratio, float(fdtrc(len(values), fewest, f_ratio)))
 
-        within_units = self._least_squares(values, variances, 0, np.hstack([fixed, self._units]))[2]
 
-        def excess(scatter: float) -> float:
-            squares = self._least_squares(values, variances, scatter, fixed)[2]
-            return squares - within_units - self.freedom
-
-        return 0.0 if excess(0) <= 0 else float(brentq(excess, 0, 1e4))
-
-    def _least_squares(
-        self, values: Floats, variances: Floats, scatter: float, terms: Floats
-    ) -> tuple[Floats, Floats, float]:
-        """The terms' values, their covariance, and the weighted sum of the squared residuals."""
-        weights = np.linalg.inv(np.diag(variances) + scatter * self._units @ self._units.T)
-        covariance = np.linalg.pinv(terms.T @ weights @ terms, rcond=1e-10, hermitian=True)
-        estimates = covariance @ terms.T @ weights @ values
-        residuals = values - terms @ estimates
-        return estimates, covariance, float(residuals @ weights @ residuals)
+def _estimators(terms: Floats, weights: Floats) -> Floats:
+    """A row for each term, whose product with the values is its estimate."""
+    covariance = np.linalg.pinv(terms.T @ weights @ terms, rcond=1e-10, hermitian=True)
+    return np.asarray(covariance @ terms.T @ weights)
 
 
 def _indicators(labels: Sequence[object]) -> Floats:

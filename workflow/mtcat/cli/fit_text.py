@@ -31,9 +31,8 @@ def _fit_lines(record: Record, rankings: Sequence[Sequence[Ranked]]) -> Iterator
         verdict = "the groups differ" if test["p_value"] < 0.05 else "no difference is shown"
         how = f"likelihood-ratio {_test(test)}"
         if record["by_replicate"]:
-            how = (
-                f"between replicates, F {test['statistic']:.1f}, p {ascii_p(test['p_value'], '= ')}"
-            )
+            p = ascii_p(test["p_value"], "= ")
+            how = f"with the replicate as the unit, F {test['statistic']:.1f}, p {p}"
         yield f"test of sharing {listed(rates.split('+'))}: {how} ({verdict})"
     for other in record["alternatives"]:
         yield (

@@ -13,9 +13,7 @@ from mtcat.effects import Effect
 from mtcat.errors import InputError
 from mtcat.factors import Levels
 from mtcat.measurements import LifeTable, Lifetimes
-from mtcat.replicates import Cell, Design
-
-_FEW_EVENTS = 5
+from mtcat.replicates import FEW_EVENTS, Cell, Design
 
 
 @dataclass
@@ -44,11 +42,11 @@ def pooled_effects(levels: Levels, datasets: Sequence[Lifetimes | LifeTable]) ->
         pairs = [(tallies[own], tallies[first]) for own, first in _pairs(levels, level)]
         estimate, p_value = within_strata(pairs)
         fewest = min(sum(int(pair[side].events.sum()) for pair in pairs) for side in (0, 1))
-        if p_value is None or fewest < _FEW_EVENTS:
+        if p_value is None or fewest < FEW_EVENTS:
             found.add(levels, level, estimate.value, None, None)
             found.notes.append(
                 f"{levels.names[level]} is not tested: it or the first level has fewer than "
-                f"{_FEW_EVENTS} catastrophes, or they share no ages."
+                f"{FEW_EVENTS} catastrophes, or they share no ages."
             )
         else:
             found.add(levels, level, estimate.value, (estimate.low, estimate.high), p_value)

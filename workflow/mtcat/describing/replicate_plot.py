@@ -59,7 +59,9 @@ def draw_replicates(axes: Axes, record: dict[str, Any]) -> None:
 
 
 def _look(index: int) -> dict[str, Any]:
+    """Backwards, since the panels above give the first colours and markers to the groups."""
     turns, place = divmod(index, len(style.COLOURS))
+    place = len(style.COLOURS) - 1 - place
     return {
         "color": style.COLOURS[place],
         "marker": style.MARKERS[(place + turns) % len(style.MARKERS)],

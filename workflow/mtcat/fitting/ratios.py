@@ -22,7 +22,8 @@ from mtcat.fitting.search import ACCURACY
 from mtcat.model import Model
 from mtcat.replicates import Analysis, Contrast, Design
 
-_FARTHEST = math.log(30)  # a limit this many times the estimate, either way, counts as none
+# Where a limit is looked for. One beyond the last, either way, counts as none.
+_DISTANCES = tuple(map(math.log, (1.25, 2, 5, 30)))
 
 
 @dataclass(frozen=True)
@@ -58,8 +59,8 @@ class Ratios:
         for level in range(1, len(levels.labels)):
             index = self._index(rate, level)
             lower, upper = sides_of(self.objective, self.best, index)
-            low = 0.0 if lower.open else math.exp(lower.end[index])
-            high = math.inf if upper.open else math.exp(upper.end[index])
+            low = self._limit(index, None if lower.open else lower.end, -1)
+            high = self._limit(index, None if upper.open else upper.end, 1)
             p_value = sharing.p_value
             if len(levels.labels) > 2:
                 alike = self._refitted(index, 0, self.best.point)
@@ -68,42 +69,78 @@ class Ratios:
             effects.append(_effect(rate, levels, level, ratio, (low, high), p_value))
         return effects
 
-    def by_replicate(self, rate: str, design: Design) -> list[Effect]:
-        """The interval holds the ratios at which the replicates' residuals show no effect."""
-        levels, effects = design.levels, []
+    def _limit(self, index: int, point: Floats | None, direction: int) -> float:
+        """A limit that was reached only with the rate at a bound of the search is no limit."""
+        objective, no_limit = self.objective, math.inf if direction > 0 else 0.0
+        if point is None:
+            return no_limit
+        for place, value in enumerate(objective.values):
+            room = min(point[place] - objective.low[place], objective.high[place] - point[place])
+            if value.parameter == objective.values[index].parameter and room < 0.01:
+                is_past_one = direction * point[index] > 0
+                return no_limit if is_past_one else math.exp(point[index])
+        return math.exp(point[index])
+
+    def by_replicate(self, rate: str, design: Design) -> tuple[list[Effect], list[str]]:
+        """The effects, and the notes on them."""
+        levels, effects, notes = design.levels, [], [design.too_few or design.account()]
         for level in range(1, len(levels.labels)):
+            pooled = math.exp(self.best.point[self._index(rate, level)])
             if design.too_few:
-                ratio = math.exp(self.best.point[self._index(rate, level)])
-                effects.append(_effect(rate, levels, level, ratio, None, None))
-            else:
-                effects.append(self._inverted_test(rate, level, design))
-        return effects
+                effects.append(_effect(rate, levels, level, pooled, None, None))
+                continue
+            effects.append(effect := self._inverted_test(rate, level, design))
+            if effect.interval is None:
+                notes.append(
+                    f"The ratio at {levels.names[level]} has no interval, since no value of {rate} "
+                    "near it explains the replicates."
+                )
+            elif effect.ratio != pooled:
+                notes.append(
+                    f"The fitted rates pool the replicates, and their ratio at "
+                    f"{levels.names[level]} is {pooled:.3g}. The replicates reject that, so the "
+                    "effect is their own estimate."
+                )
+        return effects, notes
 
     def _inverted_test(self, rate: str, level: int, design: Design) -> Effect:
-        index, visited = self._index(rate, level), [self.best]
+        """The interval holds the ratios at which the replicates' residuals show no effect."""
+        index, pooled = self._index(rate, level), float(self.best.point[self._index(rate, level)])
+        refits = {pooled: self.best}
 
         @cache
         def contrast(log_ratio: float) -> Contrast:
-            nearest = min(visited, key=lambda peak: abs(peak.point[index] - log_ratio))
-            visited.append(self._refitted(index, log_ratio, nearest.point))
-            models = self.objective.models(visited[-1].point)
+            nearest = refits[min(refits, key=lambda known: abs(known - log_ratio))]
+            refits[log_ratio] = self._refitted(index, log_ratio, nearest.point)
+            models = self.objective.models(refits[log_ratio].point)
             return residual_analysis(design, models, self.objective.order).contrasts[level - 1]
 
-        def t(log_ratio: float) -> float:
-            return contrast(log_ratio).t
+        def rejection(log_ratio: float) -> float:
+            """Above 0 where the test rejects this ratio."""
+            return abs(contrast(log_ratio).t) - contrast(log_ratio).critical_t
 
-        # Pooling weights the replicates by their sizes, so its estimate is only a start.
-        pooled = float(self.best.point[index])
-        downhill = -math.copysign(1, (t(pooled + 0.02) - t(pooled)) * t(pooled))
-        centre = _crossing(t, pooled, downhill)
-        centre = pooled if centre is None else centre
-        critical = contrast(centre).critical_t
-        low, high = (_crossing(lambda x: abs(t(x)) - critical, centre, way) for way in (-1, 1))
-        interval = (
-            0.0 if low is None else math.exp(low),
-            math.inf if high is None else math.exp(high),
+        p_value, centre = contrast(0).p_value, pooled
+        if rejection(pooled) > 0:  # as when days differ, and the arms have unequal shares of them
+            slope = contrast(pooled + 0.02).t - contrast(pooled).t
+            found = _crossing(lambda x: contrast(x).t, pooled, -np.sign(slope * contrast(pooled).t))
+            if found is None or rejection(found) > 0:
+                return _effect(rate, design.levels, level, math.exp(pooled), None, p_value)
+            centre = found
+
+        limits = []
+        for direction in (-1, 1):
+            # The test of no effect is known, so it decides on which side of 1 this limit lies.
+            faces_one = direction * centre < 0
+            if faces_one and rejection(0) > 0:
+                end: float | None = _root(rejection, centre, 0)
+            else:
+                end = _crossing(rejection, 0 if faces_one else centre, direction)
+            if end is not None:
+                contrast(end)
+            limits.append(self._limit(index, None if end is None else refits[end].point, direction))
+        return _effect(
+            rate, design.levels, level, math.exp(centre), (limits[0], limits[1]), p_value
         )
-        return _effect(rate, design.levels, level, math.exp(centre), interval, contrast(0).p_value)
 
 
 def _effect(
@@ -121,15 +158,19 @@ def _effect(
 
 def _crossing(function: Callable[[float], float], start: float, direction: float) -> float | None:
     """The first place beyond `start` at which the function changes its sign, if there is one."""
+    near = start
+    for distance in _DISTANCES:
+        far = start + direction * distance
+        if function(near) * function(far) <= 0:
+            return _root(function, near, far)
+        near = far
+    return None
+
+
+def _root(function: Callable[[float], float], near: float, far: float) -> float:
     from scipy.optimize import brentq  # slow to import, and most jobs do not need it
 
-    near, step = start, 0.2
-    while abs(near - start) < _FARTHEST - 1e-9:
-        far = start + direction * min(abs(near - start) + step, _FARTHEST)
-        if function(near) * function(far) <= 0:
-            return float(brentq(function, near, far, xtol=0.03 * step))
-        near, step = far, 3 * step
-    return None
+    return float(brentq(function, near, far, xtol=0.01 * abs(far - near)))
 
 
 def residual_analysis(design: Design, models: list[Model], order: int) -> Analysis:

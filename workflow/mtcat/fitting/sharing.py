@@ -69,8 +69,9 @@ def differences(
     in_ratios = ratios.Ratios(objective, best)
     for rate in with_ratios:
         if designs:
-            found.effects += in_ratios.by_replicate(rate, designs[rate])
-            found.notes.append(designs[rate].too_few or designs[rate].account())
+            effects, notes = in_ratios.by_replicate(rate, designs[rate])
+            found.effects += effects
+            found.notes += notes
         else:
             found.effects += in_ratios.pooled(rate, found.sharing_tests[rate])
     if designs:

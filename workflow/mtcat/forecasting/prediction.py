@@ -105,7 +105,9 @@ def cases_of(
     """A name, the groups that have one model but for their growth, and a velocity."""
     given = None if velocity is None else np.ravel(np.array(velocity, dtype=object)).tolist()
     if given is not None and not (given and all(_is_number(v) and 0 < v < 1e5 for v in given)):
-        raise InputError(f"--velocity takes velocities above 0, in nm/s, not {velocity!r}")
+        raise InputError(
+            f"--velocity takes velocities above 0 and below 100,000 nm/s, not {velocity!r}"
+        )
 
     alike: dict[tuple[object, ...], list[FittedGroup]] = {}
     for group in saved.groups:

@@ -70,5 +70,7 @@ def plan_text(record: dict[str, Any]) -> str:
     lines = [plan_answer(record), "", plan_criterion(record)]
     if estimates := record["rival_estimates"]:
         nearest = ", ".join(f"{name} = {rounded(value)}" for name, value in estimates.items())
-        lines.append(f"The rival comes nearest at {nearest} (rates per second).")
+        is_first = record["groups"] > 1 and "=" not in record["against"]
+        where = "In the first group, the" if is_first else "The"
+        lines.append(f"{where} rival comes nearest at {nearest} (rates per second).")
     return "\n".join([*lines, *record["notes"]])

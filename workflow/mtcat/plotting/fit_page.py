@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from mtcat.plotting import style, wording
+from mtcat.plotting.sentences import with_interval
 
 Record = dict[str, Any]
 
@@ -197,7 +198,7 @@ def _draw_profile(axes: Axes, name: str, record: Record) -> None:
 
 
 def _draw_separate(axes: Axes, rate: str, record: Record) -> None:
-    """Each estimate and its interval, over the letters of the panels that have it."""
+    """Each estimate and its interval, over its level or the letter of its group's panels."""
     keys = record["estimate_keys"][rate]
     names = list(dict.fromkeys(keys))
     estimates = np.array([record["estimates"][name] for name in names])
@@ -215,6 +216,13 @@ def _draw_separate(axes: Axes, rate: str, record: Record) -> None:
     if high.max() > 10 * low.min():
         axes.set_yscale("log")
         style.plain_log_ticks(axes.yaxis, at=(1, 3))
+    effects = [effect for effect in record["effects"] if effect["quantity"] == rate]
+    if effects:
+        levels = [effects[0]["first_level"], *(effect["level"] for effect in effects)]
+        axes.set_xticks(places, [style.plain(_shortened(level, 14)) for level in levels])
+        axes.set_xlabel(style.plain(_shortened(effects[0]["factor"], 40)))
     if test := record["sharing_tests"].get(rate):
-        by = " between replicates" if record["by_replicate"] else ""
-        _title(axes, f"Test of sharing {style.SYMBOLS[rate]}{by}: {style.p_label(test['p_value'])}")
+        title = f"Test of sharing {style.SYMBOLS[rate]}"
+        if len(effects) == 1:
+            title = f"Ratio {with_interval(effects[0]['ratio'], effects[0]['interval'])}"
+        _title(axes, f"{title}: {style.p_label(test['p_value'])}")

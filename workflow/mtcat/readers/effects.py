@@ -87,7 +87,10 @@ _EFFECTS: dict[str, tuple[Callable[[Plan], bool], str]] = {
     "end_column": (_has("end"), f"the file holds rate points, or {_NO_CLOCK}"),
     "entry_column": (_has("entry"), "only single lifetimes have ages at entry"),
     "count_column": (_has("count"), "only single lifetimes and error bars have such a count"),
-    "replicate": (_has("replicate"), "only single lifetimes can be told apart by replicate"),
+    "replicate": (
+        _has("replicate"),
+        "replicates need single lifetimes, not a life table or rate points",
+    ),
     "growth_column": (_has("growth"), "a life table has no growth velocities"),
     "growth_unit": (_has("growth"), "no column of growth is read (--growth-column names one)"),
     "exposure_column": (_has("exposure"), "only rate points have a time observed"),

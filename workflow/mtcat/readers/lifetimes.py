@@ -1,6 +1,7 @@
 """Lifetimes: a row for each growth, with its duration or its start and end."""
 
 import math
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -14,7 +15,6 @@ from mtcat.readers.account import Account
 from mtcat.readers.flags import read_censoring
 from mtcat.readers.numbers import shown, unmarked
 from mtcat.readers.options import MAX_ROWS
-from mtcat.readers.selection import label_key
 from mtcat.readers.source import Source
 from mtcat.round_off import without_round_off
 
@@ -155,11 +155,8 @@ def replicates_in(source: Source) -> tuple[str, ...] | None:
         return None
     texts = [row.cell(column) for row in table.rows]
     table.require([bool(text) for text in texts], column, "names no replicate: fill it in")
-    # Each label gets one spelling in all the groups: 1 and 1.0 are one day.
-    keys = {text: label_key(text, table.decimal) for text in set(texts)}
-    spelt = {
-        text: f"{key:.12g}" if isinstance(key, float) else shown(text) for text, key in keys.items()
-    }
+    # 1 and 1.0 are one day, but 1.1 and 1.10 are two chambers.
+    spelt = {text: re.sub(r"(?<=^\d)[.,]0$", "", shown(text)) for text in set(texts)}
     return tuple(spelt[text] for text in texts)
 
 
