@@ -49,7 +49,7 @@ def experiment(
     design: Design, lives: np.ndarray, longer: float, random: np.random.Generator
 ) -> tuple[list[Lifetimes], list[list[str]]]:
     """Each arm's lifetimes, drawn from `lives`, and their replicates."""
-    days = np.exp(random.normal(0, design.between_days or 0, 10))
+    days = np.exp(random.normal(0, design.between_days or 0, len(design.treated)))
     datasets, replicates = [], []
     for arm, (sizes, effect) in enumerate(((design.control, 1), (design.treated, longer))):
         scales = (
@@ -85,10 +85,7 @@ def check_fits(count: int = 100) -> None:
     print(
         f"fit --separate k_h, p < 0.05 in {count} experiments: by replicate; with twofold lifetimes"
     )
-    for name in (
-        "Chambers of 15, 60 and 240",
-        "4 such days, unbalanced",
-    ):
+    for name in ("Chambers of 15, 60 and 240", "4 such days, unbalanced"):
         found = []
         for longer in (1, 2) * count:
             groups = zip(*experiment(DESIGNS[name], lives, longer, random), ARMS, strict=True)

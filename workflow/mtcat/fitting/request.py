@@ -186,6 +186,23 @@ def check_request(
     """Raises InputError for a fit that makes no sense."""
     if not conditions:
         raise InputError("a fit needs at least one condition")
+    _check_rates(conditions, free, separate)
+    _check_conversion(conditions, free)
+    for name, given in bounds.items():
+        if name not in RATES:
+            raise InputError(f"bounds are for {', '.join(RATES)}, not {name!r}")
+        bounds_of(name, 0, given)
+    if frequency not in (None, *FREQUENCIES):
+        raise InputError(f"frequency must be steady_hazard or inverse_mean, not {frequency!r}")
+    if "k_g" in free and len({c.model.k_g for c in conditions}) > 1 and not conditions[0].model.k_g:
+        raise InputError("with k_g free, the first condition's k_g must be above 0")
+    for condition in conditions:
+        _check_data(condition, free)
+
+
+def _check_rates(
+    conditions: Sequence[Condition], free: Sequence[str], separate: Sequence[str]
+) -> None:
     separate_rates = [rate_and_factor(text)[0] for text in separate]
     for what, names in (("free", list(free)), ("separate", separate_rates)):
         if len(set(names)) < len(names) or set(names) - set(RATES):
@@ -199,39 +216,32 @@ def check_request(
         )
     if len({condition.replicates is None for condition in conditions}) > 1:
         raise InputError("only some of the groups have replicates: give them for all, or for none")
-    _check_conversion(conditions, free)
-    for name, given in bounds.items():
-        if name not in RATES:
-            raise InputError(f"bounds are for {', '.join(RATES)}, not {name!r}")
-        bounds_of(name, 0, given)
-    if frequency not in (None, *FREQUENCIES):
-        raise InputError(f"frequency must be steady_hazard or inverse_mean, not {frequency!r}")
-    if "k_g" in free and len({c.model.k_g for c in conditions}) > 1 and not conditions[0].model.k_g:
-        raise InputError("with k_g free, the first condition's k_g must be above 0")
-    for condition in conditions:
-        condition.model.require_plain("a fit")
-        data = condition.data
-        if isinstance(data, Rates):
-            if len(data.k_g) == 0:
-                raise InputError(f"{condition.name} has no rate points")
-            if "k_g" in free:
-                raise InputError("k_g cannot be free for rate points, which bring their own")
-            if data.error is None and len(data.k_g) <= len(free):
-                raise InputError(
-                    f"{condition.name}: {len(data.k_g)} points without error bars cannot fix "
-                    f"{len(free)} rates and their own scatter: free fewer, or add error bars"
-                )
-        elif (isinstance(data, Lifetimes) and data.censored.all()) or (
-            isinstance(data, LifeTable) and not data.counts[np.isfinite(data.age_to)].any()
-        ):
+
+
+def _check_data(condition: Condition, free: Sequence[str]) -> None:
+    condition.model.require_plain("a fit")
+    data = condition.data
+    if isinstance(data, Rates):
+        if len(data.k_g) == 0:
+            raise InputError(f"{condition.name} has no rate points")
+        if "k_g" in free:
+            raise InputError("k_g cannot be free for rate points, which bring their own")
+        if data.error is None and len(data.k_g) <= len(free):
             raise InputError(
-                f"{condition.name} has no catastrophe to fit: check the column and the censoring"
+                f"{condition.name}: {len(data.k_g)} points without error bars cannot fix "
+                f"{len(free)} rates and their own scatter: free fewer, or add error bars"
             )
-        elif isinstance(data, Lifetimes) and np.all(data.ages == data.entry):
-            raise InputError(
-                f"{condition.name}: every lifetime ends at the age from which it could be seen, "
-                "so no time was observed: lower the minimum age, or check the entry ages"
-            )
+    elif (isinstance(data, Lifetimes) and data.censored.all()) or (
+        isinstance(data, LifeTable) and not data.counts[np.isfinite(data.age_to)].any()
+    ):
+        raise InputError(
+            f"{condition.name} has no catastrophe to fit: check the column and the censoring"
+        )
+    elif isinstance(data, Lifetimes) and np.all(data.ages == data.entry):
+        raise InputError(
+            f"{condition.name}: every lifetime ends at the age from which it could be seen, "
+            "so no time was observed: lower the minimum age, or check the entry ages"
+        )
 
 
 def _check_conversion(conditions: Sequence[Condition], free: Sequence[str]) -> None:

@@ -92,10 +92,7 @@ def name_columns(table: Table, header: Row | None, arrangement: tuple[str, ...])
     if "statistics_row" in arrangement:
         table.names = _with_statistics(table.names, table.rows.pop(0).cells)
     elif "unit_row" in arrangement:
-        units = table.rows.pop(0).cells
-        for column, unit in enumerate(units[: len(table.names)]):
-            if unit not in ("", "-"):
-                table.names[column] += f" ({unit.strip('()[]')})"
+        table.names = _with_units(table.names, table.rows.pop(0))
     if "row_numbers" in arrangement:
         table.names.insert(0, "")
     if "packed" in arrangement:
@@ -103,6 +100,14 @@ def name_columns(table: Table, header: Row | None, arrangement: tuple[str, ...])
         table.rows = [Row(row.line, list(filter(None, row.cells))) for row in table.rows]
     if not table.rows:
         raise NoDataError("has no rows of numbers")
+
+
+def _with_units(names: list[str], units: Row) -> list[str]:
+    joined = []
+    for column, name in enumerate(names):
+        unit = units.cell(column)
+        joined.append(name if unit in ("", "-") else f"{name} ({unit.strip('()[]')})")
+    return joined
 
 
 def _with_statistics(names: list[str], statistics: list[str]) -> list[str]:

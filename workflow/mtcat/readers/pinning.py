@@ -103,8 +103,12 @@ def _columns(options: ReadOptions, table: Table, kind: str) -> dict[str, Any]:
             handles = map(table.handle, range(len(table.names)))
             mend = spelt_choices(COLUMN_OPTIONS[role], handles)
             raise InputError(f"is read with --no-guess, so each column must be named: give {mend}")
+    _drop_idle_columns(columns, kind, options)
+    return columns
 
-    # Columns that would change nothing are left out, so that their options are refused.
+
+def _drop_idle_columns(columns: dict[str, int], kind: str, options: ReadOptions) -> None:
+    """Those that would change nothing are left out, so that their options are refused."""
     if kind == "lifetimes" and "column" in columns:
         if "start" in columns or not options.film_end:
             columns.pop("end", None)
@@ -114,7 +118,6 @@ def _columns(options: ReadOptions, table: Table, kind: str) -> dict[str, Any]:
         columns.pop("error", None)
     if kind == "rates" and "error" not in columns:
         columns.pop("count", None)
-    return columns
 
 
 def _units(

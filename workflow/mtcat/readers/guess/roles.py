@@ -26,6 +26,7 @@ RULES: list[Rule] = [
     roles_by_name.times_beside_a_lone_start_or_end,
     roles_by_name.summaries_of_times,
     roles_by_values.yes_or_no,
+    roles_by_values.numbers_of_each_growth,
     roles_by_values.curves,
     roles_by_values.possible_counts,
     roles_by_values.repeating_numbers,

@@ -29,14 +29,18 @@ def yes_or_no(columns: Columns) -> Proposals:
 
 
 def curves(columns: Columns) -> Proposals:
-    """Shares that fall with time make a curve. Each lifetime's own inverse or rank does not."""
-    rows, chosen = len(columns.table.rows), columns.chosen
+    """Shares that fall with time make a curve."""
+    rows = len(columns.table.rows)
     rising = rows > 3 and any(is_monotonic(c.sample) for c in columns.of("time", "lifetime"))
     if rising and columns.options.kind != "lifetimes" and not columns.of("start", "flag"):
         for column in columns.of("value"):
             if is_monotonic(column.sample) and column.numbers.max() <= 1 and not column.unit:
                 yield column, Role("share", "it moves one way with time, and stays below 1")
 
+
+def numbers_of_each_growth(columns: Columns) -> Proposals:
+    """A lifetime's own inverse or rank makes no curve, nor does a share that is unrelated to it."""
+    rows, chosen = len(columns.table.rows), columns.chosen
     is_a_list = rows > MAX_LEVELS or any(column.name for column in columns.of("index"))
     has_points = columns.of("growth") and (velocities_are_in_order(columns) or not is_a_list)
     for lifetime in columns.of("lifetime"):
