@@ -20,6 +20,7 @@ from mtcat import (
 )
 from mtcat.fitting.simple_laws import fit_law
 from projects import ROOT, mtcat_here
+from sweeping import Swept
 
 DATA = ROOT / "tests" / "data"
 PAPER = Model(n_star=2, k_g=24.375, r=0.008, k_h=7)
@@ -165,3 +166,14 @@ def test_planned_experiments_succeed_as_often_as_promised(saved):
 def test_senseless_requests_are_refused(saved, call, message):
     with pytest.raises(InputError, match=message):
         call(saved)
+
+
+@pytest.mark.usefixtures("in_scratch")
+def test_a_sweep_gives_the_delay_after_a_washout():
+    """A cap of one dimer that cannot grow is lost at the rate k_h, whatever its age."""
+    single = {"protofilaments": 1, "n_star": 1, "initial_cap": 1, "k_g": 0, "r": 0, "rescue": 0}
+    washout = {"k_h": 0.5, "switch_age": 1, "k_g_after": 0, "count": 20000, "score": []}
+    row = Swept(single | washout).points.iloc[0]
+    assert row.alive / 20000 == pytest.approx(np.exp(-0.5), abs=0.015)
+    assert (row.mean_delay_s, row.never_share) == (pytest.approx(2, rel=0.04), 0)
+    assert row.mean_delay_error_s == pytest.approx(2 / np.sqrt(row.alive), rel=0.06)
