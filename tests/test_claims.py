@@ -17,10 +17,12 @@ from mtcat.readers.dataset import read
 from mtcat.solver import curves
 from projects import ROOT
 from scripts import claims
-from scripts.analysis import ageing_shapes, closed_forms, growth_curves, local_slope, protofilament
-from scripts.analysis.r_dependence import tuned_r
 from scripts.claims_file import read_claims, read_conclusions
 from scripts.frames import read_table, write_table
+from scripts.paper.ageing import ageing_shapes
+from scripts.paper.ageing.r_dependence import tuned_r
+from scripts.paper.growth import growth_curves, local_slope
+from scripts.paper.protofilament import closed_forms, protofilament
 
 CLAIMS = ROOT / "data" / "claims.yaml"
 SINGLE, HEADLINE = read_claims(CLAIMS), read_conclusions(CLAIMS)
@@ -56,8 +58,10 @@ def results(tmp_path_factory):
     folder, analyses = tmp_path_factory.mktemp("claims"), {}
 
     def make(script, names, inputs=None, **settings):
-        paths = [folder / f"{name}.csv" for name in names]
-        script.run(Job(plain_settings(settings), inputs or {}, paths))
+        """`names` has each output's file, by the name that its rule gives it."""
+        named = {name: folder / f"{file}.csv" for name, file in names.items()}
+        paths = list(named.values())
+        script.run(Job(plain_settings(settings), inputs or {}, paths, named_outputs=named))
         analyses.update({f"analysis/{path.stem}": read_table(path) for path in paths})
 
     def simulated(k_g):
@@ -69,14 +73,15 @@ def results(tmp_path_factory):
     rates = [{"r": 0.1, "k_h": 0.5}, {"r": 0.007, "k_h": 4}]
     table_4 = {"published_r": [ROOT / "data" / "published_table4.csv"]}
     figure_3 = rates[0] | {"rescue": 0.01, "k_g": [12, 25, 50, 100], "slope_from": 10}
-    make(closed_forms, ["closed_forms"])
-    names = ["protofilament", "perturbation", "gamma"]
+    make(closed_forms, {"gaps": "closed_forms"})
+    names = {"figure_3": "protofilament", "first_order": "perturbation", "gamma": "gamma"}
     make(protofilament, names, figure_3=figure_3, rates=rates, rescue=0.001)
-    make(ageing_shapes, ["ageing_shapes", "unused"], ageing=FIGURE_4, growth=FIGURE_4[:1])
-    make(growth_curves, ["growth_curves"], table_4, models=FIGURES_5_AND_6)
+    names = {"ageing": "ageing_shapes", "growth": "unused"}
+    make(ageing_shapes, names, ageing=FIGURE_4, growth=FIGURE_4[:1])
+    make(growth_curves, {"curves": "growth_curves"}, table_4, models=FIGURES_5_AND_6)
     lowest, *_, highest = sorted({model.k_g for model in FIGURES_5_AND_6})
     slowest = [model for model in FIGURES_5_AND_6 if model.k_g == lowest]
-    make(local_slope, ["local_slope"], models=slowest, highest_k_g=highest)
+    make(local_slope, {"slopes": "local_slope"}, models=slowest, highest_k_g=highest)
     return analyses | {
         "points/growth": pd.DataFrame(simulated(k_g) for k_g in (5, 10, 15, 20, 25)),
         "scores/lifetimes": pd.DataFrame(

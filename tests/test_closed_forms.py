@@ -10,8 +10,8 @@ from mtcat.theory import equilibrium, exact_cases, perturbation, related_models
 from mtcat.theory.master_equation import catastrophe_frequency
 from oracles import protofilament_generator
 from projects import ROOT
-from scripts.analysis import closed_forms
 from scripts.frames import read_table
+from scripts.paper.protofilament import closed_forms
 
 FIGURE_5 = Model(n_star=2, k_g=10, r=0.007, k_h=4)
 

@@ -10,10 +10,10 @@ import pytest
 from mtcat import Model
 from mtcat.project.job import Job, plain_settings
 from mtcat.project.layout import project_file
-from scripts.analysis import conversion
-from scripts.analysis.conversion_velocity import own_velocities
-from scripts.analysis.washout import after_change
 from scripts.frames import read_table
+from scripts.paper.beyond.washout import after_change
+from scripts.paper.conversion import conversion
+from scripts.paper.conversion.conversion_velocity import own_velocities
 
 QUICK = Model(n_star=2, k_g=3, r=0.15, k_h=1.5, rescue=0.1, protofilaments=5)
 
@@ -77,7 +77,8 @@ def test_the_net_reading_with_the_washout_file_of_the_first_release(tmp_path):
         "duellberg": [tmp_path / "old.csv"],
     }
     outputs = [tmp_path / name for name in ("cases.csv", "curves.csv", "series.csv")]
-    conversion.run(Job(plain_settings(settings), inputs, outputs))
+    named = {path.stem: path for path in outputs}
+    conversion.run(Job(plain_settings(settings), inputs, outputs, named_outputs=named))
     net = read_table(outputs[0]).set_index("conversion").loc["net"]
     assert (net.k_h, net.k_g, net.switch_age, net.never_share) == (3.25, 5.125, 100, 0)
     # From an independent solver, and from 4,000 lifetimes followed dimer by dimer.

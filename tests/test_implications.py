@@ -8,8 +8,8 @@ from scipy import stats
 
 from mtcat import Model
 from mtcat.solver.curves import survival, window_hazard
-from scripts.analysis import window_bounds
-from scripts.analysis.growing import growing_counts
+from scripts.paper.ageing.growing import growing_counts
+from scripts.paper.growth import window_bounds
 
 QUICK = Model(n_star=2, k_g=3, r=0.15, k_h=1.5, rescue=0.1, protofilaments=5)
 TABLE_III = Model(n_star=3, k_g=20, r=0.007, k_h=4)

@@ -12,17 +12,18 @@ from mtcat.project.datasets import plan_dataset
 from mtcat.project.job import Job, plain_settings
 from mtcat.readers.dataset import read
 from projects import ROOT
-from scripts.analysis import film_end, measured_growth
-from scripts.cruz import cruz_datasets, read_means
-from scripts.power_law import log_slope
+from scripts.paper.cruz import film_end, measured_growth
+from scripts.paper.cruz.series import cruz_datasets, read_means
+from scripts.paper.power_law import log_slope
 
 MEANS, LIFE_TABLES = (ROOT / "data" / f"cruz2019_{name}.csv" for name in ("means", "life_tables"))
 PAPERS = Model(n_star=2, k_g=1, r=0.007, k_h=4)
 
 
 def result(script, outputs, inputs, **settings):
-    """The last of the outputs."""
-    script.run(Job(plain_settings(settings), {k: [v] for k, v in inputs.items()}, outputs))
+    """The last of the outputs. Each is named by its stem."""
+    inputs, named = {k: [v] for k, v in inputs.items()}, {path.stem: path for path in outputs}
+    script.run(Job(plain_settings(settings), inputs, outputs, named_outputs=named))
     return pd.read_csv(outputs[-1])
 
 

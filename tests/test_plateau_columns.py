@@ -11,8 +11,9 @@ from mtcat.files import write_json
 from mtcat.project.job import Job, plain_settings
 from mtcat.solver.solution import survival_curve
 from projects import ROOT
-from scripts.analysis import likelihood_map, sensitivity
 from scripts.frames import read_table
+from scripts.paper.ageing import likelihood_map
+from scripts.paper.growth import sensitivity
 from scripts.points import solve
 
 SLOW = Model(n_star=2, k_g=5, r=0.007, k_h=4)

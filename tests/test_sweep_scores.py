@@ -20,8 +20,8 @@ from mtcat.scoring.groups import Group
 from mtcat.scoring.predictions import Simulated, Solved
 from mtcat.scoring.score import score
 from projects import ROOT
-from scripts.cruz import read_means
-from scripts.scores.paper import ranked_by_series
+from scripts.paper.ageing.scores import ranked_by_series
+from scripts.paper.cruz.series import read_means
 from sweeping import Swept, planned
 
 pytestmark = pytest.mark.usefixtures("in_scratch")

@@ -68,7 +68,7 @@ def test_drechsels_points_are_said_to_be_absent(built):
 
 
 def test_a_plot_or_a_data_file_reruns_only_what_depends_on_it(project):
-    project.edit("workflow/scripts/figures/figure_7.py", "linewidth=0.8", "linewidth=2")
+    project.edit("workflow/scripts/paper/growth/figure_7.py", "linewidth=0.8", "linewidth=2")
     project.edit("data/published_table2.csv", "none", "absent")
     assert project.snakemake("--dry-run") == {"figure_7": 1, "table_2": 1, "supplement": 1}
     partial = project.mtcat("run", "--until", "table_2").stdout

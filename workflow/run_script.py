@@ -2,9 +2,10 @@
 
     python workflow/run_script.py SCRIPT [NAME=VALUE …] [--ROLE FILE …] --output FILE … [--log FILE]
 
-NAME=VALUE is a setting, in JSON unless it is plain text. --ROLE names input files, and a single -
-stands for further words on standard input, one a line. Outputs appear whole or not at all.
-Whatever the script gives to `warnings.warn` is kept beside the first of them.
+NAME=VALUE is a setting, in JSON unless it is plain text. --ROLE names input files, and
+--output:NAME FILE is an output that the script asks for by name. A single - stands for further
+words on standard input, one a line. Outputs appear whole or not at all. Whatever the script gives
+to `warnings.warn` is kept beside the first of them.
 """
 
 import contextlib
@@ -40,12 +41,14 @@ def run(script: Path, job: Job, terminal: int) -> None:
     keep_warnings(job.outputs[0], [])  # those of an earlier run went with its outputs
     with contextlib.ExitStack() as stack:
         drafts = [stack.enter_context(atomic_path(path)) for path in job.outputs]
+        draft_of = dict(zip(job.outputs, drafts, strict=True))
+        named = {name: draft_of[path] for name, path in job.named_outputs.items()}
         importlib.import_module(module).run(
-            Job(job.settings, job.inputs, drafts, job.outputs[0].stem, progress)
+            Job(job.settings, job.inputs, drafts, job.outputs[0].stem, progress, named)
         )
         refuse_edited_code()
         keep_warnings(job.outputs[0], warned)
-        for path, draft in zip(job.outputs, drafts, strict=True):
+        for path, draft in draft_of.items():
             record(path, draft)
 
 

@@ -10,6 +10,10 @@ from scripts.planning.paper_datasets import CRUZ_LIFE_TABLES, CRUZ_MEANS, TABLE_
 
 TABLE_II = project_file("data/published_table2.csv")
 TABLE_IV = project_file("data/published_table4.csv")
+DUELLBERG = project_file("data/duellberg2016.csv")
+# The files that the findings read, to check the article's passages and to fill in their numbers.
+# Each question's rules.smk adds its own.
+QUOTED = ["results/claims.csv"]
 
 
 run_script_directive = script
@@ -48,6 +52,9 @@ with plain_errors():
     AGEING_MAIN = [model for model in AGEING if model.initial_cap == AGEING[0].initial_cap]
     LIKELIHOOD_MAP = paper_points.likelihood_map_settings(config)
     GROWTH = paper_points.growth_models(config)
+    FIRST_N_STAR, SECOND_N_STAR = config["growth"]["n_star"]
+    # Figure 4's point for the n* of Figure 5, or else its first.
+    FIGURE_4_POINT = next((model for model in AGEING if model.n_star == FIRST_N_STAR), AGEING[0])
 
     DATASETS = plan_datasets(config)
     DESCRIBED = [dataset["name"] for dataset in config["datasets"]]
@@ -60,5 +67,6 @@ with plain_errors():
     ]
     # Pages of fits are slow to draw, and Cruz's have figures of their own.
     WITH_FIT_PAGES = [name for name in FITTED if name not in CRUZ]
+    PAPERS_DATA = [name for name in ("gardner", "drechsel") if name in DATASETS]
     GARDNER = DATASETS["gardner"]
     RATE_POINTS = DATASETS.get("drechsel") or DATASETS["table3_simulation"]

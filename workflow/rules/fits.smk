@@ -10,7 +10,10 @@ for dataset in (dataset for dataset in DATASETS.values() if dataset.fits):
         input:
             data=as_inputs(dataset.files),
         output:
-            [f"results/fits/{dataset.name}/n{n}_{{variant}}.json" for n in dataset.n_stars],
+            **{
+                f"n{n}": f"results/fits/{dataset.name}/n{n}_{{variant}}.json"
+                for n in dataset.n_stars
+            },
         log:
             f"results/logs/fit_{dataset.name}/{{variant}}.log",
         wildcard_constraints:

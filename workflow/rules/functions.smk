@@ -60,6 +60,11 @@ def comparisons(*names):
     return [f"results/fits/{name}/comparison.csv" for name in names]
 
 
+def analyses(*names):
+    """Inputs by name: results/analysis/NAME.csv as NAME."""
+    return {name: f"results/analysis/{name}.csv" for name in names}
+
+
 def survival_of_sweep(wildcards):
     return POINTS.inputs(SWEEPS[wildcards.sweep].table.points, "survival.csv", "lifetimes.npy")
 

@@ -1,11 +1,13 @@
-# The files that make up a figure or a table, and their place in the HTML report.
+# Figures and tables: their files, their place in the HTML report, and their rules.
 
 from mtcat.project.html_report import labels_from_caption
+from mtcat.project.layout import WORKFLOW
 
 
 def in_report(path, category, title=None):
     labels = {"title": title} if title else labels_from_caption
-    return report(path, caption="../report/caption.rst", category=category, labels=labels)
+    caption = str(WORKFLOW / "report" / "caption.rst")  # the same from a rule in any folder
+    return report(path, caption=caption, category=category, labels=labels)
 
 
 def figure_files(name):
@@ -20,3 +22,26 @@ def table_files(name):
     stem = f"results/tables/table_{name}"
     csv = in_report(f"{stem}.csv", "Tables" if name.isdecimal() else "Further tables")
     return {"csv": csv, "tex": f"{stem}.tex", "json": f"{stem}.json", "caption": f"{stem}.txt"}
+
+
+def display(rule_name, program, inputs, **settings):
+    """Adds the rule figure_NAME or table_NAME. They only show finished results, so all are alike.
+
+    `program` is its script, `inputs` has its files by name, and `settings` go to the script.
+    """
+    kind, _, shown = rule_name.partition("_")
+    files = figure_files(shown) if kind == "figure" else table_files(shown)
+
+    rule:
+        name:
+            rule_name
+        input:
+            **inputs,
+        output:
+            **files,
+        log:
+            f"results/logs/{rule_name}/{rule_name}.log",
+        params:
+            **script(program, **settings),
+        shell:
+            "{params.command} --log {log:q}"

@@ -7,7 +7,7 @@ import shlex
 import sys
 import time
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -36,6 +36,7 @@ class Job:
     outputs: list[Path]
     name: str = ""
     progress: Callable[[int, int], None] = lambda done, total: None
+    named_outputs: dict[str, Path] = field(default_factory=dict)
 
     def point_folder(self, name: str) -> Path:
         """The folder of a simulated point, among the same results as this job's outputs."""
@@ -46,10 +47,17 @@ class Job:
         (path,) = self.inputs[role]
         return path
 
-    def output(self, suffix: str = ".csv") -> Path:
-        """The one output with this suffix."""
-        (path,) = (path for path in self.outputs if path.suffix == suffix)
-        return path
+    def output(self, name: str = ".csv") -> Path:
+        """The output that the rule gave this name, or the only one with a suffix such as ".pdf"."""
+        if name in self.named_outputs:
+            return self.named_outputs[name]
+        with_suffix = [path for path in self.outputs if path.suffix == name]
+        if len(with_suffix) != 1:
+            raise InputError(
+                f"the script asks for the output {name}, which does not pick out one file: give "
+                f"each output a name in its rule (the names now: {list(self.named_outputs)})"
+            )
+        return with_suffix[0]
 
     def models(self, setting: str = "models") -> list[Model]:
         """A setting that the rule gave as a list of models."""
@@ -101,21 +109,24 @@ def parse_arguments(arguments: Sequence[str]) -> tuple[Job, Path | None]:
     """The job and its log, from a command line as workflow/run_script.py describes it."""
     settings: dict[str, Any] = {}
     files: dict[str, list[Path]] = {}
-    role = None
+    named_outputs: dict[str, Path] = {}
+    role = output_name = None
     words: list[str] = []
     for word in arguments:
         words += sys.stdin.read().splitlines() if word == "-" else [word]
     for word in words:
         if word.startswith("--"):
-            role = word[2:]
+            role, _, output_name = word[2:].partition(":")
             files.setdefault(role, [])
         elif role is None:
             name, _, text = word.partition("=")
             settings[name] = _value(text)
         elif word:
             files[role].append(Path(word))
+            if output_name:
+                named_outputs[output_name] = Path(word)
     outputs, logs = files.pop("output", []), files.pop("log", [])
-    return Job(settings, files, outputs), logs[0] if logs else None
+    return Job(settings, files, outputs, named_outputs=named_outputs), logs[0] if logs else None
 
 
 def _value(text: str) -> Any:

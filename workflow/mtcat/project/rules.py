@@ -77,8 +77,11 @@ def script_params(
 
     def with_files(wildcards: Any, input: Any, output: Any) -> str:
         words = []
-        for role, files in [*input.items(), ("output", output)]:
+        for role, files in input.items():
             words += [f"--{role}", *([files] if isinstance(files, str) else files)]
+        names = {file: name for name, file in output.items() if isinstance(file, str)}
+        for file in output:
+            words += [f"--output:{names[file]}" if file in names else "--output", file]
         if len(words) > _MOST_WORDS:
             return f"printf '%s\\n' {shlex.join(words)} | {with_settings(wildcards, input)} -"
         return f"{with_settings(wildcards, input)} {shlex.join(words)}"

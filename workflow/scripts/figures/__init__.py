@@ -1,1 +1,1 @@
-"""Figures. They draw finished tables, and compute nothing."""
+"""What all figures share, and those of a sweep."""

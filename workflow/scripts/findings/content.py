@@ -7,15 +7,21 @@ from typing import Any
 import pandas as pd
 
 from mtcat.plotting import wording
-from scripts.findings import ageing, beyond, conversion, growth, overview, theory
+from scripts.findings import overview
 from scripts.findings.evidence import Evidence, UnsupportedError
 from scripts.findings.quoting import Numbers
+from scripts.paper.ageing import findings as ageing
+from scripts.paper.beyond import findings as beyond
+from scripts.paper.conversion import findings as conversion
+from scripts.paper.cruz import findings as cruz
+from scripts.paper.growth import findings as growth
+from scripts.paper.protofilament import findings as protofilament
 from scripts.result_files import Results, read_results
 
 # Every function that these modules define is a finding, unless its name starts with _.
 FINDINGS = [
     function
-    for module in (overview, theory, ageing, growth, conversion, beyond)
+    for module in (overview, protofilament, ageing, growth, cruz, conversion, beyond)
     for name, function in inspect.getmembers(module, inspect.isfunction)
     if inspect.getmodule(function) is module and not name.startswith("_")
 ]

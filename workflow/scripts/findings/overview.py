@@ -1,8 +1,12 @@
 """The findings of page one and the discussion, which repeat those of the sections."""
 
-from scripts.findings import ageing, conversion, growth, theory
 from scripts.findings.evidence import Evidence
 from scripts.findings.quoting import Numbers
+from scripts.paper.ageing import findings as ageing
+from scripts.paper.conversion import findings as conversion
+from scripts.paper.cruz import findings as cruz
+from scripts.paper.growth import findings as growth
+from scripts.paper.protofilament import findings as protofilament
 
 
 def partial(found: Evidence) -> Numbers:
@@ -13,9 +17,9 @@ def partial(found: Evidence) -> Numbers:
 
 def what_holds(found: Evidence) -> Numbers:
     for finding in (
-        theory.closed_forms,
-        theory.inverse_growth,
-        theory.gamma_constant,
+        protofilament.closed_forms,
+        protofilament.inverse_growth,
+        protofilament.gamma_constant,
         ageing.ageing_shapes,
         ageing.likeness,
         ageing.gardner_r_free,
@@ -29,7 +33,7 @@ def what_holds(found: Evidence) -> Numbers:
 def what_is_new(found: Evidence) -> Numbers:
     for finding in (
         ageing.growing,
-        growth.measured_means,
+        cruz.measured_means,
         conversion.paper_conversion,
         conversion.for_net,
         conversion.net_depends,

@@ -20,7 +20,7 @@ def run(job: Job) -> None:
     readings = read_sources_to_fit(settings["sources"])
     print(*readings, sep="\n", flush=True)
     groups = list(zip(readings, settings["starts"], settings["velocities"], strict=True))
-    for n_star, path in zip(settings["n_star"], job.outputs, strict=True):
+    for n_star in settings["n_star"]:
         conditions = [
             condition_with(reading, Model(n_star=n_star, **start), *velocity)
             for reading, start, velocity in groups
@@ -28,7 +28,7 @@ def run(job: Job) -> None:
         result = fit(conditions, **{key: settings[key] for key in _OPTIONS})
         print(f"n* = {n_star}", *result.notes, *result.warnings, sep="\n  ")
         record = fit_record(result, readings) | {"plotted": plotted_numbers(result, conditions)}
-        write_json(path, record)
+        write_json(job.output(f"n{n_star}"), record)
         records.append(record)
     name = settings["name"]
     if dataset_label(name) == name:  # a user's own; the article discusses the others' warnings

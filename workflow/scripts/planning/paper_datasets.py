@@ -8,7 +8,7 @@ from mtcat.project.datasets import Dataset, plan_dataset, source_of
 from mtcat.project.layout import project_file
 from mtcat.readers.dataset import read
 from mtcat.readers.table import NoDataError
-from scripts.cruz import cruz_datasets
+from scripts.paper.cruz.series import cruz_datasets
 from scripts.planning.paper_points import ageing_models, gardner_k_g, plain_model
 
 TABLE_III = project_file("data/published_table3.csv")

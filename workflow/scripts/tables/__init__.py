@@ -1,1 +1,1 @@
-"""Tables, as numbers and as text."""
+"""What all tables share, and the table of a dataset's fits."""

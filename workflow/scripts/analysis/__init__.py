@@ -1,1 +1,0 @@
-"""The finished numbers that figures, tables and claims are made from."""

@@ -1,0 +1,1 @@
+"""Does the model age as Gardner's microtubules do?"""

@@ -1,0 +1,1 @@
+"""What follows if protofilaments must be neighbours, or growth changes during a life?"""

@@ -1,0 +1,1 @@
+"""What does the conversion from velocity to k_g do to the model?"""

@@ -1,0 +1,1 @@
+"""Does the model predict Cruz's lifetimes from her velocities?"""

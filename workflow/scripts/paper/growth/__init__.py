@@ -1,0 +1,1 @@
+"""How does the frequency of catastrophe fall with growth rate?"""

@@ -1,0 +1,1 @@
+"""How often does one protofilament lose its cap?"""
