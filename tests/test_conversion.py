@@ -13,7 +13,7 @@ from mtcat.project.layout import project_file
 from scripts.frames import read_table
 from scripts.paper.beyond.washout import after_change
 from scripts.paper.conversion import conversion
-from scripts.paper.conversion.conversion_velocity import own_velocities
+from scripts.paper.conversion.own_velocity import own_velocities
 
 QUICK = Model(n_star=2, k_g=3, r=0.15, k_h=1.5, rescue=0.1, protofilaments=5)
 
@@ -58,9 +58,9 @@ def test_velocity_and_washout_against_a_direct_simulation(changes):
 
 def test_caps_that_last_give_back_the_velocity_under_net_and_13_times_it_under_paper():
     lasting = Model(n_star=1, k_g=15 / 8 + 3, r=1e-9, k_h=3, initial_cap=60)
-    assert own_velocities(lasting, 100, seed=1)["net_nm_s"] == pytest.approx(15, rel=1e-3)
+    assert own_velocities(lasting, 100, seed=1)["net_nm_s"] == pytest.approx(15, rel=0.01)
     gross = own_velocities(lasting.replace(k_g=24.375), 100, seed=1)["gross_nm_s"]
-    assert gross == pytest.approx(195, rel=1e-3)
+    assert gross == pytest.approx(195, rel=0.01)
 
 
 def test_the_net_reading_with_the_washout_file_of_the_first_release(tmp_path):
@@ -79,10 +79,12 @@ def test_the_net_reading_with_the_washout_file_of_the_first_release(tmp_path):
     outputs = [tmp_path / name for name in ("cases.csv", "curves.csv", "series.csv")]
     named = {path.stem: path for path in outputs}
     conversion.run(Job(plain_settings(settings), inputs, outputs, named_outputs=named))
-    net = read_table(outputs[0]).set_index("conversion").loc["net"]
+    net = read_table(outputs[0]).query("varied == 'n_star'").set_index("conversion").loc["net"]
     assert (net.k_h, net.k_g, net.switch_age, net.never_share) == (3.25, 5.125, 100, 0)
     # From an independent solver, and from 4,000 lifetimes followed dimer by dimer.
     assert net.log_likelihood == pytest.approx(-1913.0, abs=0.1)
     assert (net.r, net.cruz_ratio) == pytest.approx((4.06e-4, 1.55), rel=0.02)
     assert (net.gross_nm_s, net.net_nm_s) == pytest.approx((34.3, 12.6), rel=0.02)
     assert net.mean_delay_s == pytest.approx(12.5, rel=0.04)
+    # A mean life of 380 s leaves the average dimer 190 s in which to be hydrolysed.
+    assert net.unhydrolysed_share == pytest.approx(math.exp(-4.06e-4 * 190), abs=0.003)

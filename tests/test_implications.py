@@ -39,15 +39,16 @@ def test_growing_protofilaments_against_a_direct_simulation(changes):
     model, generator = QUICK.replace(**changes), random.Random(1)
     direct = [growing_by_gillespie(model, 5, generator) for _ in range(1500)]
     direct = [count for count in direct if count is not None]
-    _, (_, ours) = growing_counts(model, np.array([2.0, 5.0]), 20_000, seed=1)
+    ours = growing_counts(model, np.array([2.0, 5.0]), 20_000, seed=1)[:, 1]
+    ours = ours[~np.isnan(ours)]
     assert stats.ttest_ind(ours, direct, equal_var=False).pvalue > 0.001
     assert np.mean(ours == 0) == pytest.approx(direct.count(0) / len(direct), abs=0.05)
     assert len(ours) / 20_000 == pytest.approx(survival(model, [5], 1e-3)[0], abs=0.012)
 
 
 def test_without_rescue_a_paused_microtubule_never_grows():
-    ((_, growing),) = growing_counts(QUICK.replace(rescue=0), np.array([1e4]), 10, seed=1)
-    assert list(growing) == [0] * 10
+    growing = growing_counts(QUICK.replace(rescue=0), np.array([1e4]), 10, seed=1)
+    assert growing.tolist() == [[0]] * 10
 
 
 @pytest.mark.parametrize(

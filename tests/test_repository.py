@@ -21,7 +21,7 @@ LAYERS = [
     ["simulation", "analysis", "readers"],
     ["fitting"],
     ["plotting"],
-    ["describing", "forecasting", "scoring"],
+    ["describing", "forecasting", "scoring", "tracing"],
     ["project"],
     ["cli"],
 ]

@@ -11,6 +11,7 @@ from mtcat.cli.fit_options import fit
 from mtcat.cli.forecast import plan, predict
 from mtcat.cli.model import protofilament, simulate, solve
 from mtcat.cli.project import init, prune, run, status, verify
+from mtcat.cli.trace import trace
 from mtcat.environment import prepare_environment, use_one_blas_thread
 from mtcat.errors import InputError, warning_line
 from mtcat.project.bytecode import drop_truncated_bytecode
@@ -27,6 +28,7 @@ from mtcat.version import __version__
         simulate,
         solve,
         protofilament,
+        trace,
         describe,
         fit,
         predict,

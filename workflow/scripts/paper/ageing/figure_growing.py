@@ -19,8 +19,8 @@ def run(job: Job) -> None:
         "microtubules that are still alive, and (b) the share of those in which none grows. The "
         f"points are Figure 4's, with {wording.parameters(shared, 'k_g', 'k_h', 'rescue')}. "
         "With the paper's conversion, one growing protofilament (grey line) adds the dimers of a "
-        f"whole microtubule. Each curve follows {int(shared['count']):,} microtubules until few "
-        "are left, and its band is one standard error."
+        f"whole microtubule. Each curve follows at least {numbers['count'].min():,} microtubules "
+        "until few are left, and its band is one standard error."
     )
     dashes = dict(zip(numbers.initial_cap.unique(), ("-", "--"), strict=False))
     points = list(zip(groups(numbers, ["n_star", "r"]), cycle(style.COLOURS)))

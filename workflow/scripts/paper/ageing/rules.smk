@@ -62,7 +62,7 @@ rule growing:
         **script(
             "paper/ageing/growing.py",
             models=AGEING,
-            count=min(config["simulation"]["count"], 5_000),
+            count=min(config["simulation"]["count"] // 2, 5_000),
             seed=config["simulation"]["seed"],
         ),
     shell:

@@ -1,28 +1,29 @@
 """Each conversion from velocity to k_g: r is fitted to Gardner's data, and predicts the rest."""
 
+import math
 from functools import cache
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from mtcat.analysis.washout import washed_out
 from mtcat.arrays import Floats
 from mtcat.errors import InputError
 from mtcat.fitting.fit import Fit, fit
 from mtcat.fitting.request import Condition
-from mtcat.model import DIMER_LENGTH_NM, Model
+from mtcat.model import Model
 from mtcat.project.job import Job
 from mtcat.project.sources import read_source
 from mtcat.readers.dataset import read
 from mtcat.solver.curves import frequencies, hazard_and_survival
 from mtcat.velocity import growing_at
-from scripts.frames import read_table, write_table
+from scripts.frames import write_table
 from scripts.paper.beyond.washout import after_change
-from scripts.paper.conversion.conversion_velocity import own_velocities
+from scripts.paper.conversion.own_velocity import own_velocities
 from scripts.paper.cruz.series import read_means
+from scripts.paper.washout_measurement import net_model, read_washout
 
-# The copy of data/duellberg2016.csv in a project of mtcat 0.1.0 lacks these two columns.
-_NEWER_COLUMNS = {"age_s": 100, "shrinkage_nm_s": 26}
 _AGES = np.linspace(10, 1000, 100)
 _VELOCITIES = np.array([4, 6, 9.5, 15, 24])  # nm/s; they span Cruz's
 
@@ -31,37 +32,53 @@ def run(job: Job) -> None:
     settings = job.settings
     gardner, velocity = read_source(settings["source"]).ages(), settings["velocity_nm_s"]
     cruz = read_means(job.input("means"))
-    washout = _NEWER_COLUMNS | read_table(job.input("duellberg")).to_dict("records")[0]
+    washout = read_washout(job.input("duellberg"))
     sampling = {"count": settings["count"], "seed": settings["seed"]}
 
     @cache
-    def case(conversion: str, given: Model) -> dict[str, Any]:
-        given, row = growing_at(given, velocity, conversion), {"conversion": conversion}
+    def fitted(conversion: str, given: Model) -> Fit | None:
         try:
-            result = fit(Condition(gardner, given), ["r"])
+            return fit(Condition(gardner, growing_at(given, velocity, conversion)), ["r"])
         except InputError as reason:  # as for a paused start without rescue
             print(f"{given} could not be fitted: {reason}.")
-            return row | given.as_dict() | {"aic": np.inf}
+            return None
+
+    def best_of(conversion: str, models: list[Model]) -> Model:
+        scores = []
+        for model in models:
+            result = fitted(conversion, model)
+            scores.append(result.aic if result else math.inf)
+        return models[scores.index(min(scores))]
+
+    @cache
+    def case(conversion: str, given: Model) -> dict[str, Any]:
+        result, row = fitted(conversion, given), {"conversion": conversion}
+        if result is None:
+            return row | growing_at(given, velocity, conversion).as_dict() | {"aic": math.inf}
         (model,) = result.models
         washed = growing_at(model, washout["velocity_nm_s"], conversion)
-        washed = washed.replace(switch_age=washout["age_s"], k_g_after=0, rescue_after=0)
+        washed = washed_out(washed, washout["age_s"])
         return {
             **row | _fit_cells(result) | {"velocity_nm_s": velocity},
             **own_velocities(model, **sampling),
+            "unhydrolysed_share": unhydrolysed_share(model),
             **_against_cruz(cruz, _mean_lifetimes(conversion, model)),
             "switch_age": washed.switch_age,
             **after_change(washed, **sampling),
         }
 
     paper = {model.n_star: model for model in job.models()}.values()
-    mended = {"k_h": washout["shrinkage_nm_s"] / DIMER_LENGTH_NM, "initial_cap": settings["cap"]}
-    readings = {"paper": list(paper), "net": [model.replace(**mended) for model in paper]}
+    net = [net_model(model, washout, settings["cap"]) for model in paper]
+    readings = {"paper": list(paper), "net": net}
     cases, curves = [], []
     for conversion, models in readings.items():
         for model in sorted(models, key=lambda model: model.n_star):
             cases.append({"varied": "n_star"} | case(conversion, model))
             curves += _curves(conversion, model.replace(k_g=cases[-1]["k_g"], r=cases[-1]["r"]))
-        best = min(models, key=lambda model: case(conversion, model)["aic"])
+        for start in (0, settings["cap"]):
+            best = best_of(conversion, [model.replace(initial_cap=start) for model in models])
+            cases.append({"varied": "start"} | case(conversion, best))
+        best = best_of(conversion, models)
         for name, others in settings["others"].items():
             for value in sorted({getattr(best, name), *others}):
                 cases.append({"varied": name} | case(conversion, best.replace(**{name: value})))
@@ -77,6 +94,15 @@ def run(job: Job) -> None:
         result = fit(list(map(Condition, tables, models)), ["r"])
         rows.append({"series": largest.series.iloc[0], "conversion": "net"} | _fit_cells(result))
     write_table(job.output("series"), rows)
+
+
+def unhydrolysed_share(model: Model) -> float:
+    """Of a lattice that was laid down evenly over the mean lifetime, the share still with GTP."""
+    (frequency,) = frequencies([model], "inverse_mean", tolerance=1e-2)
+    if frequency == 0:  # some live for ever
+        return 0.0
+    exposure = model.r / frequency
+    return float(-math.expm1(-exposure) / exposure)  # the mean of exp(−r · age) over the dimers
 
 
 def _fit_cells(result: Fit) -> dict[str, Any]:

@@ -44,5 +44,16 @@ display(
         "duellberg": DUELLBERG,
     },
 )
+display(
+    "figure_traces",
+    "paper/conversion/figure_traces.py",
+    analyses("conversion"),
+    seed=config["simulation"]["seed"],
+)
+display(
+    "table_conversion",
+    "paper/conversion/table_conversion.py",
+    analyses("conversion") | {"duellberg": DUELLBERG},
+)
 
 QUOTED += [*analyses("conversion", "conversion_series").values(), DUELLBERG, TABLE_IV]
