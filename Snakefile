@@ -30,6 +30,7 @@ include: "workflow/scripts/paper/ageing/rules.smk"
 include: "workflow/scripts/paper/growth/rules.smk"
 include: "workflow/scripts/paper/cruz/rules.smk"
 include: "workflow/scripts/paper/conversion/rules.smk"
+include: "workflow/scripts/paper/n_star/rules.smk"
 include: "workflow/scripts/paper/beyond/rules.smk"
 include: "workflow/rules/claims.smk"
 include: "workflow/rules/article.smk"
@@ -40,7 +41,9 @@ rule all:
     default_target: True
     input:
         "results/supplement.pdf",
+        "results/further.pdf",
         rules.supplement.input,
+        rules.further.input,
         expand(rules.describe.output, dataset=DESCRIBED),
         [file for name in DESCRIBED for file in DATASETS[name].further_results],
 

@@ -53,12 +53,12 @@ conclusions:
     place: Figure 4
     claim: Microtubules age as measured only if n* is at least 2.
     short: ageing needs n* of 2 or more
-    rests_on: [flat_1, rises_2, rises_3, n_star_1_rejected]
+    rests_on: [flat_1, rises_2, rises_3, n_star_1_rejected, n_star_1_any_rescue]
   - id: conclusion_alike
     place: Figure 4
     claim: The curves for n* = 2 and 3 look alike, and saturate in about 300 s.
     short: n* = 2 and 3 age alike
-    rests_on: [alike_2_3, saturation_2, saturation_3]
+    rests_on: [alike_2_3, saturation]
   - id: conclusion_simulated
     place: Table III, Figures 5 and 6
     claim: The simulated frequencies are those of Table III, and fall with slope −n*.
@@ -190,7 +190,7 @@ groups:
 
   - place: Table III
     quantity: frequency (s⁻¹)
-    reason: the stated error bar
+    reason: the paper's error bar, which is a standard deviation of its hazard over the plateau
     result: points/growth
     where: &best_fit_3 { n_star: 3, r: 0.007, k_h: 4, rescue: 0.001, rescue_cap: 1, protofilaments: 13 }
     value: plateau_hazard
@@ -278,22 +278,27 @@ groups:
     where: *figure_4
     value: at_300_s_over_steady
     claims:
-      - { id: saturation_2, claim: The curve for n* = 2 saturates in about 300 s., where: { n_star: 2, r: 0.008 } }
-      - { id: saturation_3, claim: The curve for n* = 3 saturates in about 300 s., where: { n_star: 3, r: 0.013 } }
+      - id: saturation
+        claim: The curves for n* = 2 and 3 saturate in about 300 s.
+        where: { n_star: 2, r: 0.008 }
+        provided:
+          - { where: { n_star: 3, r: 0.013 }, otherwise: "That holds for n* = 2, but n* = 3 has then reached only {} of its plateau." }
 
   - place: Figure 4
-    result: scores/lifetimes
+    result: analysis/likeness
     where: *figure_4
     claims:
       - id: alike_2_3
-        claim: The curves for n* = 2 and 3 are alike.
-        quantity: gap in log-likelihood on Gardner's data
+        claim: The curves for n* = 2 and 3 are alike in shape.
+        quantity: gap in log-likelihood on Gardner's data, with each height fitted
         published: 0
         tolerance: 5
         reason: half the usual gap in AIC at which a model has lost its support
         where: { n_star: 2, r: 0.008 }
         minus: { n_star: 3, r: 0.013 }
-        value: solver_log_likelihood
+        value: shape_log_likelihood
+        provided:
+          - { where: { initial_cap: 3 }, otherwise: "From a cap of 3, the shapes are {} apart in log-likelihood." }
 
   - place: Sec. V B
     result: analysis/r_dependence
@@ -392,7 +397,7 @@ groups:
     result: fits/gardner/comparison
     claims:
       - id: n_star_1_rejected
-        claim: Gardner's ageing rules out n* = 1.
+        claim: With Eq. 1's rescue, Gardner's ageing rules out n* = 1.
         quantity: AIC of its best fit above that for n* = 2 or 3, from either start
         published: 10
         relation: above
@@ -400,6 +405,18 @@ groups:
         where: { law: model, n_star: 1, k_g: 24.375, rescue_cap: 1, protofilaments: 13 }
         minus: { n_star: [2, 3] }
         value: aic
+      - id: n_star_1_any_rescue
+        claim: One lost cap cannot match the paper's own curve for n* = 2.
+        quantity: AIC of its best fit above that for n* = 2 with r fitted
+        published: 10
+        relation: above
+        reason: the usual gap in AIC at which a model has lost its support
+        result: analysis/n_star
+        where: { data: 12 uM, n_star: 1, k_g: 24.375, initial_cap: 0, rescue_cap: 1, protofilaments: 13 }
+        minus: { n_star: 2, rescue_cap: 1, free: r }
+        value: aic
+        provided:
+          - { where: { rescue_cap: 10 }, otherwise: "With rescue to a cap of 10, n* = 1 is only {} behind in AIC." }
 
   - place: Sec. V B
     absent: Drechsel's points are absent.

@@ -12,11 +12,11 @@ from scripts.result_files import read_results, selected
 NOTICE = "This run departs from"
 
 
-def text_of(project, *options):
+def text_of(project, *options, document="supplement.pdf"):
     """As one line. Words that were broken at the end of a line are whole again."""
     if not shutil.which("pdftotext"):
         pytest.skip("pdftotext, from Poppler, is not installed")
-    command = ["pdftotext", *options, project.results / "supplement.pdf", "-"]
+    command = ["pdftotext", *options, project.results / document, "-"]
     text = subprocess.run(command, capture_output=True, check=True, encoding="utf-8").stdout
     return " ".join(re.sub("\xad\n|\u2060", "", text).split())
 
@@ -24,9 +24,8 @@ def text_of(project, *options):
 def results_of(project):
     patterns = ["*.csv", "analysis/*.csv", "points/*.csv", "scores/*.csv", "tables/table_3.csv"]
     files = [path for p in [*patterns, "fits/*/comparison.csv"] for path in project.results.glob(p)]
-    data = [
-        project.folder / "data" / f"{name}.csv" for name in ("duellberg2016", "published_table4")
-    ]
+    quoted = ("duellberg2016", "published_table4", "gardner_clocks")
+    data = [project.folder / "data" / f"{name}.csv" for name in quoted]
     return read_results([*files, *data])
 
 

@@ -8,6 +8,7 @@ import pytest
 from articles import NOTICE, changed, results_of, supported, text_of
 from projects import AWKWARD_COLUMN, ROOT
 from scripts.findings.content import FINDINGS, findings
+from scripts.planning.article import in_article, in_further
 
 
 @pytest.fixture(scope="module")
@@ -64,11 +65,32 @@ def test_what_a_reader_must_be_told_is_said_once(text, phrase):
     assert text.replace("modellabelled", "model-labelled").count(phrase) == 1
 
 
-def test_no_name_from_the_code_reaches_the_reader(text):
+@pytest.mark.parametrize("document", ["supplement.pdf", "further.pdf"])
+def test_no_name_from_the_code_reaches_the_reader(built, document):
     names = (
         r"\buM\b|\b(?:gardner|cruz|table3|drechsel)_(?!life_table)\w+|\b[kn]_(?:g|h|star)\b|\bnan\b"
     )
-    assert re.findall(names, text) == []
+    assert re.findall(names, text_of(built, document=document)) == []
+
+
+def test_the_article_refers_to_a_further_table_by_the_number_that_it_has_there(built, text):
+    (number,) = re.findall(r"Table (F\d+) shows what an average over any window", text)
+    further = text_of(built, document="further.pdf")
+    assert f"Table {number}. The range in which" in further
+    for kind in ("Figure", "Table"):
+        numbers = re.findall(
+            rf"{kind} F(\d+)\. [A-Z]", text_of(built, "-raw", document="further.pdf")
+        )
+        assert set(map(int, numbers)) == set(range(1, len(set(numbers)) + 1))
+
+
+def test_every_figure_and_table_is_in_one_of_the_two_documents(built):
+    captions = [*built.results.glob("figures/figure_*.txt"), *built.results.glob("tables/*.txt")]
+    made = [str(path.relative_to(built.folder)) for path in captions if path.suffixes == [".txt"]]
+    shown = []
+    for kind in ("figure", "table"):
+        shown += in_article(kind, ["txt"]) + in_further(kind, ["txt"])
+    assert sorted(shown) == sorted(made)
 
 
 def test_a_users_dataset_and_sweep_are_shown_and_their_text_stays_text(text):

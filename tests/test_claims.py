@@ -19,7 +19,7 @@ from projects import ROOT
 from scripts import claims
 from scripts.claims_file import read_claims, read_conclusions
 from scripts.frames import read_table, write_table
-from scripts.paper.ageing import ageing_shapes
+from scripts.paper.ageing import ageing_shapes, likeness
 from scripts.paper.ageing.r_dependence import tuned_r
 from scripts.paper.growth import growth_curves, local_slope
 from scripts.paper.protofilament import closed_forms, protofilament
@@ -32,6 +32,11 @@ FIGURE_4 = [
     for n_star, r in ((1, 0.004), (2, 0.008), (3, 0.013))
 ]
 FIGURES_5_AND_6 = [Model(n_star=n, k_g=k, r=0.007, k_h=4) for n in (2, 3) for k in (5, 26.78)]
+BEST_FITS = [
+    ("r", FIGURE_4[0].replace(r=0.00068)),
+    ("r", FIGURE_4[1].replace(r=0.0074)),
+    ("r+rescue", FIGURE_4[0].replace(r=0.0017, rescue=0.0023, rescue_cap=10)),
+]
 CONCLUSIONS = {
     "conclusion_inverse_growth": "reproduced",
     "conclusion_rescue": "reproduced",
@@ -39,7 +44,7 @@ CONCLUSIONS = {
     "conclusion_gamma": "in part",
     "conclusion_related_models": "reproduced",
     "conclusion_ageing": "in part",
-    "conclusion_alike": "differs",
+    "conclusion_alike": "in part",
     "conclusion_simulated": "differs",
     "conclusion_too_high": "reproduced",
     "conclusion_drechsel": "not testable",
@@ -78,15 +83,22 @@ def results(tmp_path_factory):
     make(protofilament, names, figure_3=figure_3, rates=rates, rescue=0.001)
     names = {"ageing": "ageing_shapes", "growth": "unused"}
     make(ageing_shapes, names, ageing=FIGURE_4, growth=FIGURE_4[:1])
+    gardner = {"path": str(ROOT / "data" / "gardner_life_table.csv"), "column": "12 uM"}
+    make(likeness, {"scores": "likeness"}, source=gardner, models=FIGURE_4)
     make(growth_curves, {"curves": "growth_curves"}, table_4, models=FIGURES_5_AND_6)
     lowest, *_, highest = sorted({model.k_g for model in FIGURES_5_AND_6})
     slowest = [model for model in FIGURES_5_AND_6 if model.k_g == lowest]
     make(local_slope, {"slopes": "local_slope"}, models=slowest, highest_k_g=highest)
     return analyses | {
         "points/growth": pd.DataFrame(simulated(k_g) for k_g in (5, 10, 15, 20, 25)),
-        "scores/lifetimes": pd.DataFrame(
-            model.as_dict() | {"solver_log_likelihood": log_likelihood(model)}
-            for model in FIGURE_4[1:3]
+        "analysis/n_star": pd.DataFrame(
+            {
+                "data": "12 uM",
+                "free": free,
+                "aic": 2 * len(free.split("+")) - 2 * log_likelihood(model),
+            }
+            | model.as_dict()
+            for free, model in BEST_FITS
         ),
         "fits/gardner/comparison": read_table(ROOT / "tests" / "data" / "gardner_fits.csv"),
     }
@@ -129,8 +141,9 @@ def test_single_claims(results):
         "gamma_2r2": "reproduced",
         "gamma_2khr": "in part",
         "plateau_3": "reproduced",
-        "saturation_2": "reproduced",
-        "saturation_3": "differs",
+        "saturation": "in part",
+        "alike_2_3": "in part",
+        "n_star_1_any_rescue": "in part",
         "simulated_15": "reproduced",
         "simulated_25": "differs",
         "n_star_1_rejected": "reproduced",
@@ -149,6 +162,7 @@ def test_single_claims(results):
         ("gamma", "analysis/gamma", {"r": 0.1}, {"ratio": 1}, "reproduced"),
         ("gamma", "analysis/gamma", {"k_h": 4}, {"ratio": 2}, "differs"),
         ("ageing", "fits/gardner/comparison", {"n_star": 1}, {"aic": 3000}, "differs"),
+        ("alike", "analysis/likeness", {"n_star": 3}, {"shape_log_likelihood": -3000}, "differs"),
         ("too_high", "analysis/growth_curves", {"k_g": 5}, {"quasi_over_solver": 0.9}, "differs"),
         ("n_star", "fits/gardner/comparison", {"n_star": 4}, {"aic": 3000}, "differs"),
         (
@@ -173,7 +187,7 @@ def test_the_papers_own_numbers_would_be_reproduced(results):
     for n_star in (2, 3):
         results = changed(results, "analysis/local_slope", {"n_star": n_star}, slope=-n_star)
     results = changed(results, "analysis/ageing_shapes", {}, at_300_s_over_steady=0.95)
-    results = changed(results, "scores/lifetimes", {}, solver_log_likelihood=-1925)
+    results = changed(results, "analysis/likeness", {}, shape_log_likelihood=-1925)
     found = verdicts(results)
     assert found["conclusion_simulated"] == found["conclusion_alike"] == "reproduced"
 

@@ -70,7 +70,12 @@ def test_drechsels_points_are_said_to_be_absent(built):
 def test_a_plot_or_a_data_file_reruns_only_what_depends_on_it(project):
     project.edit("workflow/scripts/paper/growth/figure_7.py", "linewidth=0.8", "linewidth=2")
     project.edit("data/published_table2.csv", "none", "absent")
-    assert project.snakemake("--dry-run") == {"figure_7": 1, "table_2": 1, "supplement": 1}
+    assert project.snakemake("--dry-run") == {
+        "figure_7": 1,
+        "table_2": 1,
+        "supplement": 1,
+        "further": 1,
+    }
     partial = project.mtcat("run", "--until", "table_2").stdout
     assert re.fullmatch(r"Ran 1 jobs in \d+ s.\n", partial), "the paper's verdicts are stale"
 
@@ -126,7 +131,12 @@ def test_the_archive_describes_itself_and_names_no_place(built):
     }
     parts = {graph[part["@id"]]["name"] for part in graph["./"]["hasPart"]}
     assert parts == set(contents) - {"ro-crate-metadata.json", "SHA256SUMS"}
-    assert {"results/supplement.pdf", "requirements.lock", "data/imported/outside.csv"} <= parts
+    assert {
+        "results/supplement.pdf",
+        "results/further.pdf",
+        "requirements.lock",
+        "data/imported/outside.csv",
+    } <= parts
     own = {name for name in parts if name.startswith(("lab/", "tools/"))}
     assert own == {"lab/mine.smk", "lab/count.py", "tools/draw.py"}
     assert not any(name.endswith("lifetimes.npy") for name in parts)

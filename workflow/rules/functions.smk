@@ -98,12 +98,12 @@ def judged_results(wildcards):
     return sorted(f for f in named if "/fits/" not in f or f in comparisons(*FITTED))
 
 
-def checked_text(wildcards):
+def checked_text(files):
     """Called once every rule is known, a user's own too."""
     results = Path(rules.supplement.output[0]).parent  # a module may have a prefix
     with plain_errors():
         require_rules(lambda file: any(r.is_producer(f"{results}/{file}") for r in workflow.rules))
-    return as_inputs(ARTICLE)
+    return as_inputs(files)
 
 
 # These two are called once every rule is known, and so cover a user's own rules.

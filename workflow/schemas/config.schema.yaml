@@ -276,11 +276,11 @@ properties:
         maxItems: 2
         items: { type: number, minimum: 0.001, exclusiveMaximum: 1 }
   beyond:
-    description: The section "Beyond the paper", on neighbours, washout and load.
+    description: Neighbours, washout and load, which go beyond the paper.
     <<: *closed
     properties:
       count:
-        description: Microtubules for each of its simulated values. A load applied during a life gets a tenth of them.
+        description: Microtubules for each of its simulated values. A load applied during a life gets a tenth of them, and the comparison of conversions and the law of washout a fifth.
         type: integer
         minimum: 100
         maximum: 10000000

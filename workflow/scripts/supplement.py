@@ -1,4 +1,4 @@
-"""Typesets the replication article. Text reaches Typst as JSON strings, so none of it is markup."""
+"""Typesets the article or further.pdf. Text reaches Typst as JSON strings, so none is markup."""
 
 import json
 from pathlib import Path
@@ -17,7 +17,7 @@ _PICTURES = ("figures", "fits", "descriptions", "sweeps", "scores")
 
 def run(job: Job) -> None:
     versions = {"mtcat": __version__} | dict(job.settings["versions"])
-    shown = {role: _captioned(job.inputs[role], ".pdf") for role in _PICTURES}
+    shown = {role: _captioned(job.inputs.get(role, []), ".pdf") for role in _PICTURES}
     content = {
         "config": job.settings,
         **shown,
@@ -28,8 +28,10 @@ def run(job: Job) -> None:
     }
     folder = WORKFLOW / "supplement"
     files = {path.relative_to(folder): path for path in files_under(folder)}
-    files |= {Path(_copy_name(path)): path for role in _PICTURES for path in job.inputs[role]}
-    job.output(".pdf").write_bytes(typeset(files, {"content": json.dumps(content)}))
+    for role in _PICTURES:
+        files |= {Path(_copy_name(path)): path for path in job.inputs.get(role, [])}
+    pdf = typeset(files, {"content": json.dumps(content)}, job.settings["main"])
+    job.output(".pdf").write_bytes(pdf)
 
 
 def _with_scores(sweeps: dict[str, Any], scores: dict[str, Any]) -> dict[str, Any]:

@@ -19,8 +19,8 @@ _ADD_A_FONT = f"To add a font, put its .ttf or .otf file in {TEXT}/."
 _MOST_SHOWN = 6
 
 
-def typeset(files: Mapping[Path, Path], inputs: dict[str, str]) -> bytes:
-    """The PDF of article.typ. `files` has all that it may read, by their paths as seen from it."""
+def typeset(files: Mapping[Path, Path], inputs: dict[str, str], main: str = "article.typ") -> bytes:
+    """The PDF of `main`. `files` has all that it may read, by their paths as seen from it."""
     # Typst reads only below one folder, and the text and the results need not share one.
     with tempfile.TemporaryDirectory() as scratch:
         for name, source in files.items():
@@ -28,14 +28,14 @@ def typeset(files: Mapping[Path, Path], inputs: dict[str, str]) -> bytes:
             copy.parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(source, copy)
         with contextlib.chdir(scratch):
-            return _compile(inputs)
+            return _compile(main, inputs)
 
 
-def _compile(inputs: dict[str, str]) -> bytes:
+def _compile(main: str, inputs: dict[str, str]) -> bytes:
     # Without the system's fonts, the article is the same on every machine.
     fonts = typst.Fonts(include_system_fonts=False, font_paths=[TEXT])
     try:
-        compiler = typst.Compiler(TEXT / "article.typ", font_paths=fonts, sys_inputs=inputs)
+        compiler = typst.Compiler(TEXT / main, font_paths=fonts, sys_inputs=inputs)
         pdf, remarks = compiler.compile_with_warnings()
     except typst.TypstError as error:
         errors = _messages(error.diagnostic, "warning")
@@ -69,7 +69,7 @@ def _messages(diagnostic: str, *left_out: str) -> list[str]:
         # A hint at Typst's own options, such as --root, is of no use here.
         hints = [hint for hint in re.findall(r"= hint: (.*)", block) if "`--" not in hint]
         place = re.search(r"┌─ (.*):(\d+):\d+", block)
-        where = f"{place[1]}, line {place[2]}: " if place else f"{TEXT}/article.typ: "
+        where = f"{place[1]}, line {place[2]}: " if place else f"{TEXT}: "
         if not block.startswith(("help: while including", *left_out)):
             lines.append(where + "; ".join([message, *hints]))
     return lines

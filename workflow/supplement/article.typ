@@ -1,4 +1,5 @@
 // The replication article. template.typ has the helpers; each file below is a part of the text.
+// What the article has no room for is in further.typ, which makes a document of its own.
 #import "template.typ": *
 #show: article
 
@@ -8,11 +9,12 @@
 #include "ageing.typ"
 #include "growth.typ"
 #include "conversion.typ"
-#include "beyond.typ"
+#include "n_star.typ"
+#include "washout.typ"
 #include "discussion.typ"
+#include "methods.typ"
 #include "references.typ"
 
-#pagebreak(weak: true)
 #counter(heading).update(0)
 #set heading(numbering: "A.1", supplement: [Appendix])
 #include "appendix.typ"

@@ -1,6 +1,8 @@
 #import "template.typ": *
 
-= One protofilament
+= What reproduces
+
+== The theory of one protofilament
 
 #floating(show-figure("3"), show-table("1", size: 7.5pt))
 
@@ -8,19 +10,17 @@ We solved the master equation numerically, and held the paper's closed forms aga
 #finding("closed_forms", _ => [
   They are right, with two small exceptions. In Eq.~16 the last coefficient should be
   $k_h^2 \/ (2 r^2)$; as printed, it lets a probability go negative. And although the paper remarks that
-  Eq.~12 depends on the rescue rate, that rate cancels, and leaves Eq.~13. The two earlier
-  models of @table_2 agree with this one at fast growth, as claimed.
-], otherwise: [@claims gives the outcome for each, and for the two earlier models of @table_2.])
+  Eq.~12 depends on the rescue rate, that rate cancels. Two earlier models @antal @padinhateeri agree
+  with this one at fast growth, as claimed.
+], otherwise: [The file `further.pdf` gives the outcome for each, and for two earlier models.])
 
 #finding("inverse_growth", it => [
-  The main result of this part also holds. Where FHL's continuous cap keeps a finite catastrophe
-  frequency however fast it grows, a cap of whole dimers does not: $nu'_c$ falls as $Gamma \/ k_g$.
-  The slopes in @figure_3 are #it.without without rescue and #it.with with it. Rescue doubles
-  $Gamma$, and it does so however rare it is.
+  The main result of this part also holds. FHL's continuous cap keeps a finite catastrophe frequency
+  however fast it grows, but for a cap of whole dimers $nu'_c$ falls as $Gamma \/ k_g$ (@figure_3).
+  Rescue doubles $Gamma$, however rare it is.
 ], otherwise: [@figure_3 shows how $nu'_c$ depends on growth, with and without rescue.])
 #finding("gamma_constant", it => [
-  The paper's formulas for $Gamma$ need $r << k_h$ as well as fast growth, since the
-  true constant has $k_h + r$ where they have $k_h$ (@table_1). That adds only #it.small at the rates
-  that the paper fits to data, but #it.large at those of its own Figure~3.
+  The paper's formulas for $Gamma$ also need $r << k_h$, since the true constant has $k_h + r$ where
+  they have $k_h$ (@table_1). That adds only #it.small at the rates that the paper fits to data, but
+  #it.large at those of its own Figure~3.
 ], otherwise: [@table_1 sets the constant of the law $nu'_c = Gamma \/ k_g$ beside the paper's formulas.])
-@figure_perturbation shows over what range the first-order forms can be trusted.

@@ -35,16 +35,10 @@
 @article{janson, author = {Janson, M. E. and de Dood, M. E. and Dogterom, M.}, year = 2003,
   title = {Dynamic instability of microtubules is regulated by force},
   journal = {J. Cell Biol.}, volume = 161, pages = 1029, doi = {10.1083/jcb.200301147}}
-@article{fhl1996, author = {Flyvbjerg, H. and Holy, T. E. and Leibler, S.}, year = 1996,
-  journal = {Phys. Rev. E}, volume = 54, pages = 5538}
-@article{vanburen, author = {VanBuren, V. and Odde, D. J. and Cassimeris, L.}, year = 2002,
-  journal = {Proc. Natl. Acad. Sci. USA}, volume = 99, pages = 6035}
-@article{brun, author = {Brun, L. and Rupp, B. and Ward, J. J. and Nédélec, F.}, year = 2009,
-  journal = {Proc. Natl. Acad. Sci. USA}, volume = 106, pages = 21173}
-@article{piette, author = {Piette, B. M. and others}, year = 2009,
-  journal = {PLoS ONE}, volume = 4, pages = {e6378}}
-@article{margolin, author = {Margolin, G. and others}, year = 2012,
-  journal = {Mol. Biol. Cell}, volume = 23, pages = 642}
+@article{odde, author = {Odde, D. J. and Cassimeris, L. and Buettner, H. M.}, year = 1995,
+  journal = {Biophys. J.}, volume = 69, pages = 796}
+@article{bowne, author = {Bowne-Anderson, H. and Zanic, M. and Kauer, M. and Howard, J.}, year = 2013,
+  journal = {BioEssays}, volume = 35, pages = 452}
 ```
 
 #show bibliography: set text(size: 9pt)

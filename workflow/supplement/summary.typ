@@ -20,35 +20,33 @@ lost their caps. From the way in which its frequency rises with age and falls wi
 authors conclude that $n^*$ is 2 or 3.
 
 #finding("what_holds", it => [
-  *What holds.* The theory of a single protofilament is sound, apart from two slips and one
+  *What reproduces.* The theory of a single protofilament is sound, apart from two slips and one
   missing condition. With the paper's rates, $n^* = 2$ gives microtubules that age roughly as
-  measured ones do, provided that they start in a way that the paper does not state.
+  measured ones do, but only from a start that the paper does not state.
 
-  *What does not.* We cannot reproduce the simulated frequencies: the published values are
-  #it.least to #it.most times ours, and only one of five agrees. Nor do $n^* = 2$ and 3 age alike.
-  The measurements that we have suggest two or three lost caps, but do not establish it.
+  *What does not.* The paper's simulated frequencies are #it.least to #it.most times ours, and only
+  one of five agrees. One is too high for any steady state of its model, and no start that we tried
+  explains them.
 ], otherwise: [
   *What we find.* @table_conclusions gives the verdict of this run on the paper's conclusions.
 ])
 #if not has-drechsel [
-  We lack one of the paper's two sets of measurements, that of Drechsel et al., so one conclusion goes
-  untested.
+  We lack the measurements of Drechsel et al., so one conclusion goes untested.
 ]
 
-*What is new here.* We solve the model without sampling noise, and fit it by maximum likelihood. We
-also find a fault in the paper's conversion from velocity, which gives each protofilament the growth
-rate of the whole microtubule (@conversion).
-#finding("what_is_new", it => [
-  At the paper's rates this goes unnoticed, because most protofilaments are stalled. For the same
-  reason, most microtubules never end when the tubulin is washed out. These failures belong to the
-  rates and the start, not to the model. With the conversion mended and long caps at the start, the
-  protofilaments grow, washout ends every life, and $n^* = 3$ with one fitted rate describes the
-  measured ageing as well as any law that we tried.
+*A fault.* The paper gives each protofilament the growth rate of the whole microtubule, which is 13
+times too much (@conversion).
+#finding("conversion_matters", it => [
+  This goes unnoticed because most of its protofilaments are stalled. With the fault mended,
+  $n^* = 3$ ties for the best description of the measured lifetimes. But that fit fails its test, was
+  made at one of five concentrations, and leaves #it.unhydrolysed of the microtubule's GTP unhydrolysed.
+])
 
-  That does not settle $n^*$. The mended model's delay after washout is #it.delay~s against a measured
-  #it.measured~s, and its rate of hydrolysis is below every earlier estimate. In a second set of
-  lifetimes, the largest series prefers $n^* = 2$. Unmended and unfitted, $n^* = 2$ comes close to
-  that whole set, but starting caps of 3, or the paper's other set of rates, make $n^* = 3$ the nearer.
+#finding("what_follows", _ => [
+  *What follows.* The lifetimes show that catastrophe takes several steps. They do not show how many,
+  or that the steps are protofilaments, and the main set of them seems to pool two recordings (@n-star).
+  The model does make one prediction that needs no fit. It gives the delay to catastrophe, after the
+  tubulin is washed out, from the life that would have remained (@washout).
 ])
 
 // Only the passage on Drechsel's points has nothing to say in a default run.
@@ -70,9 +68,10 @@ rate of the whole microtubule (@conversion).
     inset: (x: 4pt, y: 4pt),
   )),
   [
-    The paper's conclusions and our verdicts, under its own conversion from velocity. Here $k_g$ is the rate of growth and $r$ that of
-    spontaneous hydrolysis. A conclusion holds “in part” if it needs a condition that the paper does
-    not state, or if the evidence allows it without deciding it. @claims has the tests behind each.
+    The paper's conclusions and our verdicts, under its own conversion from velocity. Here $k_g$ is the
+    rate of growth and $r$ that of spontaneous hydrolysis. A conclusion holds “in part” if it needs a
+    condition that the paper does not state, or fails a further test. The file `further.pdf` has the
+    tests behind each.
   ],
   "table",
   "conclusions",

@@ -6,6 +6,17 @@
 // Figures and tables reach this far into each margin, so that the lines of text can be short.
 #let overhang = 1.3cm
 
+// The number of a figure or table in further.pdf, from its label. The paper's own keep theirs.
+#let further-number(target) = {
+  let (sort, ..words) = target.split("_")
+  let is-papers(other) = other.match(regex("^[a-z]+_\\d+$")) != none
+  if is-papers(target) {
+    return numbering(if sort == "table" { "I" } else { "1" }, int(words.first()))
+  }
+  let counted = config.further.filter(other => other.starts-with(sort) and not is-papers(other))
+  "F" + str(counted.position(other => other == target) + 1)
+}
+
 #let article(body) = {
   set document(author: config.authors, date: none)
   set page(paper: "a4", margin: (x: 2.9cm, y: 2.1cm), numbering: "1")
@@ -18,9 +29,16 @@
   show heading: set block(above: 1.5em, below: 0.8em)
   show heading: set text(size: 10.5pt)
   show heading.where(level: 1): set text(size: 12pt)
+  // The article refers to a figure or table of further.pdf just as to one of its own.
+  show ref: it => {
+    let target = str(it.target)
+    if it.element == none and target in config.further {
+      [#if target.starts-with("table") [Table] else [Figure]~#further-number(target)]
+    } else { it }
+  }
   show math.equation.where(block: false): box
   show figure.caption: it => align(left, text(size: 8.5pt, par(justify: true, leading: 0.55em)[
-    *#it.supplement #context it.counter.display(it.numbering).* #it.body
+    #if it.numbering != none [*#it.supplement #context it.counter.display(it.numbering).*] #it.body
   ]))
   show figure.where(kind: "paper table").or(figure.where(kind: table)): set figure.caption(
     position: top,
@@ -34,7 +52,8 @@
   Made with mtcat, independently of the paper's authors
 ]
 
-// The unit of a rate, to follow a number: 7#per-s.
+// Units, to follow a number: 7#per-s and 15#nm-s.
+#let nm-s = [~#box[nm/s]]
 #let per-s = [~s#super(typographic: false)[−1]]
 
 // Captions and cells are plain text, in which k_g stands for k with a subscript.
@@ -60,7 +79,7 @@
 }
 
 // A passage that holds only if the results bear it out. The function of that name in
-// scripts/findings/ checks them, and gives the numbers that `written` quotes.
+// a findings.py under scripts/paper/ checks them, and gives the numbers that `written` quotes.
 #let finding(name, written, otherwise: none) = {
   let numbers = data.findings.at(name)
   if numbers == none { otherwise } else {
@@ -74,12 +93,16 @@
 #let numbered(body, caption, sort, name) = {
   let is-papers = name != none and name.match(regex("^\\d+$")) != none
   let (pattern, own-kind) = if sort == "table" { ("I", table) } else { ("1", image) }
+  let number = n => if is-papers { numbering(pattern, int(name)) } else { "S" + str(n) }
+  if config.main == "further.typ" {
+    number = if name == none { none } else { _ => further-number(sort + "_" + name) }
+  }
   [#figure(
       body,
       caption: caption,
       kind: if is-papers { "paper " + sort } else { own-kind },
       supplement: if sort == "table" [Table] else [Figure],
-      numbering: n => if is-papers { numbering(pattern, int(name)) } else { "S" + str(n) },
+      numbering: number,
     )#if name != none { label(sort + "_" + name) }]
 }
 

@@ -74,7 +74,7 @@ def print_findings(current: set[Path], graph: Graph) -> None:
             print(path.read_text(encoding="utf-8"), end="")
     if SUPPLEMENT in current:
         print(_HEADLINE.read_text(encoding="utf-8"), end="")
-        print(f"Read {SUPPLEMENT}; the rest is in {RESULTS}/figures and {RESULTS}/tables.")
+        print(f"Read {SUPPLEMENT}; further figures and tables are in {RESULTS}/further.pdf.")
         for line in reminders(graph):
             print(line)
     if ARCHIVE.exists() and (size := ARCHIVE.stat().st_size) > _USUAL_LIMIT:

@@ -22,6 +22,7 @@ _STAGES = {
     "results/tables/": "Writing tables",
     "results/claims": "Judging the claims",
     "results/supplement.pdf": "Typesetting the supplement",
+    "results/further.pdf": "Typesetting the supplement",
     "results/supplement.zip": "Packing the archive",
 }
 _BAR = "{desc:<27}{percentage:3.0f}%|{bar}| {elapsed}{postfix}"

@@ -15,13 +15,14 @@ from scripts.paper.beyond import findings as beyond
 from scripts.paper.conversion import findings as conversion
 from scripts.paper.cruz import findings as cruz
 from scripts.paper.growth import findings as growth
+from scripts.paper.n_star import findings as n_star
 from scripts.paper.protofilament import findings as protofilament
 from scripts.result_files import Results, read_results
 
 # Every function that these modules define is a finding, unless its name starts with _.
 FINDINGS = [
     function
-    for module in (overview, protofilament, ageing, growth, cruz, conversion, beyond)
+    for module in (overview, protofilament, ageing, growth, cruz, conversion, n_star, beyond)
     for name, function in inspect.getmembers(module, inspect.isfunction)
     if inspect.getmodule(function) is module and not name.startswith("_")
 ]

@@ -3,9 +3,10 @@
 from scripts.findings.evidence import Evidence
 from scripts.findings.quoting import Numbers
 from scripts.paper.ageing import findings as ageing
+from scripts.paper.beyond import findings as beyond
 from scripts.paper.conversion import findings as conversion
-from scripts.paper.cruz import findings as cruz
 from scripts.paper.growth import findings as growth
+from scripts.paper.n_star import findings as n_star
 from scripts.paper.protofilament import findings as protofilament
 
 
@@ -21,22 +22,20 @@ def what_holds(found: Evidence) -> Numbers:
         protofilament.inverse_growth,
         protofilament.gamma_constant,
         ageing.ageing_shapes,
-        ageing.likeness,
         ageing.gardner_r_free,
-        ageing.gardner_all_free,
         growth.window_bounds,
     ):
         finding(found)
     return growth.table_3(found)
 
 
-def what_is_new(found: Evidence) -> Numbers:
-    for finding in (
-        ageing.growing,
-        cruz.measured_means,
-        conversion.paper_conversion,
-        conversion.for_net,
-        conversion.net_depends,
-    ):
+def conversion_matters(found: Evidence) -> Numbers:
+    ageing.growing(found)
+    conversion.washout_tests_the_start(found)
+    return conversion.net_fit(found)
+
+
+def what_follows(found: Evidence) -> Numbers:
+    for finding in (n_star.several_steps, n_star.n_star_moves, n_star.recordings):
         finding(found)
-    return conversion.against_net(found)
+    return beyond.washout_law(found)

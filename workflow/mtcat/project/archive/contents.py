@@ -18,6 +18,7 @@ _ALWAYS_PACKED = (
     "gardner_life_table.csv",
     "drechsel1992.csv",
     "summarise_cruz2019.py",
+    "summarise_gardner_clocks.py",
 )
 
 

@@ -1,6 +1,5 @@
 """The findings on ageing: Figure 4, and the fits to Gardner's lifetimes."""
 
-from mtcat.model import k_g_from_velocity
 from scripts.findings.evidence import (
     FIGURE_4,
     LEVEL,
@@ -34,22 +33,24 @@ def ageing_shapes(found: Evidence) -> Numbers:
         "flat": percent(flat),
         "rising": percent(rising, 1),
         "short": fixed(short, 1),
-        "long": fixed(long, 1),
-        "curves": str(len(scores)),
     }
 
 
 def likeness(found: Evidence) -> Numbers:
-    (two,) = found.verdicts("reproduced", "saturation_2")
-    three, gap = found.verdicts("differs", "saturation_3", "alike_2_3")
-    plateaus = found.verdicts("reproduced", "plateau_2", "plateau_3")
-    require(gap > SUPPORT and three < two < 1, "n* = 3 saturates later than 2, and scores worse")
+    found.verdicts("in part", "alike_2_3", "saturation")
+    points = [{"n_star": 2, "r": 0.008}, {"n_star": 3, "r": 0.013}]
+    two, three = (found.row("analysis/likeness", **FIGURE_4, **p, initial_cap=0) for p in points)
+    early, late = (found.row(_SHAPES, **FIGURE_4, **p, initial_cap=0) for p in points)
+    gap = two["log_likelihood"] - three["log_likelihood"]
+    require(gap > SUPPORT, "as they stand, n* = 2 scores far better than 3")
+    require(late["steady_hazard"] < early["steady_hazard"], "n* = 3 has the lower plateau")
+    reached = [shape["at_300_s_over_steady"] for shape in (early, late)]
+    require(reached[1] < 0.75 < reached[0] < 1, "only n* = 2 is near its plateau at 300 s")
     return {
-        "two": percent(two),
-        "three": percent(three),
+        "shapes": fixed(abs(two["shape_log_likelihood"] - three["shape_log_likelihood"]), 1),
         "gap": fixed(gap),
-        "plateau_two": rounded(plateaus[0]),
-        "plateau_three": rounded(plateaus[1]),
+        "two": percent(reached[0]),
+        "three": percent(reached[1]),
     }
 
 
@@ -66,9 +67,8 @@ def growing(found: Evidence) -> Numbers:
         "run": fixed(1 / row["r"]),
         "wait": fixed(1 / row["rescue"]),
         "age": fixed(row["age_s"]),
-        "growing": rounded(row["mean_growing"]),
+        "growing": fixed(row["mean_growing"], 1),
         "none": percent(row["share_none_growing"]),
-        "velocity": fixed(row["mean_growing"] * row["k_g"] / k_g_from_velocity(1)),
     }
 
 
@@ -78,12 +78,10 @@ def gardner_r_free(found: Evidence) -> Numbers:
     require(best["aic"] == two["aic"], "n* = 2 from the paused start fits best")
     require(best["r_low"] < 0.008 < best["r_high"], "the interval of r contains the paper's")
     require(best["p_value"] < LEVEL, "the test of fit rejects the best fit")
-    (gap,) = found.verdicts("reproduced", "n_star_1_rejected")
     return {
         "r": rounded(best["r"]),
         "interval": interval(best, "r"),
         "p": p_value(best["p_value"]),
-        "gap_one": str(int(finite(gap))),
     }
 
 

@@ -33,6 +33,20 @@ rule ageing_shapes:
         "{params.command} --log {log:q}"
 
 
+rule likeness:
+    """Score Figure 4's curves against Gardner's lifetimes, also by their shape alone."""
+    input:
+        data=as_inputs(GARDNER.files),
+    output:
+        "results/analysis/likeness.csv",
+    log:
+        "results/logs/likeness/likeness.log",
+    params:
+        **script("paper/ageing/likeness.py", source=GARDNER.sources[0], models=AGEING),
+    shell:
+        "{params.command} --log {log:q}"
+
+
 rule dependence_on_r:
     """Follow the long-time hazard as r grows, and find the r that makes up for k_h = 0."""
     output:
@@ -189,5 +203,5 @@ display(
     },
 )
 
-QUOTED += analyses("ageing_shapes", "growing", "no_k_h", "prediction").values()
+QUOTED += analyses("ageing_shapes", "likeness", "growing", "no_k_h", "prediction").values()
 QUOTED += ["results/scores/lifetimes.csv", *comparisons(*PAPERS_DATA)]

@@ -73,6 +73,36 @@ rule washout:
         "{params.command} --log {log:q}"
 
 
+rule washout_law:
+    """Hold the delay after washout against the life that would have remained."""
+    input:
+        conversion="results/analysis/conversion.csv",
+        duellberg=DUELLBERG,
+    output:
+        cases="results/analysis/washout_law.csv",
+        curves="results/analysis/washout_law_curves.csv",
+    log:
+        "results/logs/washout_law/washout_law.log",
+    priority: 1
+    resources:
+        **queued(mem_mb=2000, runtime=30),
+    params:
+        **script(
+            "paper/beyond/washout_law.py",
+            # One of these at a time takes the place of the fitted or the measured value.
+            varied={
+                "velocity_nm_s": [7, 28, 112],
+                "r": [0.0001, 0.0003, 0.001],
+                "rescue": [0.0001, 0.001, 0.01],
+                "switch_age": [10, 100, 1000],
+            },
+            count=config["beyond"]["count"] // 5,
+            seed=config["simulation"]["seed"],
+        ),
+    shell:
+        "{params.command} --log {log:q}"
+
+
 display(
     "figure_neighbours",
     "paper/beyond/figure_neighbours.py",
@@ -87,5 +117,10 @@ display(
     "paper/beyond/figure_washout.py",
     {**analyses("washout", "load"), "measured": DUELLBERG},
 )
+display(
+    "figure_washout_law",
+    "paper/beyond/figure_washout_law.py",
+    analyses("washout_law", "washout_law_curves") | {"duellberg": DUELLBERG},
+)
 
-QUOTED += analyses("neighbours_growth", "neighbours_scan", "load").values()
+QUOTED += analyses("neighbours_growth", "neighbours_scan", "load", "washout_law").values()

@@ -29,7 +29,9 @@ def run(job: Job) -> None:
         f"One microtubule that is meant to grow at {velocity:g} nm/s, under each conversion, with "
         "r fitted to Gardner's lifetimes. Above is the length of each protofilament, and below "
         f"is its cap. (a) {rates[0]}. (b) {rates[1]}. Lengths count the dimers lost at rate k_h "
-        f"as detached. Of {_CANDIDATES} simulated lives, each panel shows the one of median length."
+        "as detached, and their scales differ. A cross in a lane without a cap is a rescue that "
+        f"was lost at once. Of {_CANDIDATES} microtubules, each side shows the one of median "
+        "lifetime."
     )
     numbers = pd.concat(_drawn_numbers(name, history) for name, history in histories.items())
     with published(job, numbers, caption, width=style.PAGE_WIDTH, height=4.0) as figure:

@@ -25,72 +25,63 @@ def _best(found: Evidence, conversion: str) -> dict[Any, Any]:
     return lowest(_cases(found, conversion, "n_star"), "aic")
 
 
-def paper_conversion(found: Evidence) -> Numbers:
-    best = _best(found, "paper")
-    capped = highest(_cases(found, "paper", "initial_cap"), "initial_cap")
-    require(best["n_star"] == 2 and best["mean_growing"] < 1, "n* = 2 is best, and stalls")
-    require(0.5 < best["gross_nm_s"] / best["velocity_nm_s"] < 2, "it comes near its velocity")
-    require(best["never_share"] > 0.5 and capped["never_share"] < 0.01, "washout needs a cap")
-    require(capped["net_nm_s"] > 3 * best["velocity_nm_s"], "a cap makes it far too fast")
-    require(capped["aic"] - best["aic"] > SUPPORT, "a cap spoils its fit")
-    return {
-        "velocity": rounded(best["velocity_nm_s"], 3),
-        "gross": rounded(best["gross_nm_s"]),
-        "net": fixed(best["net_nm_s"], 1),
-        "age": rounded(best["switch_age"], 3),
-        "never": percent(best["never_share"]),
-        "capped_net": rounded(capped["net_nm_s"]),
-        "capped_gap": rounded(capped["aic"] - best["aic"]),
-    }
+def _start(found: Evidence, conversion: str, is_capped: bool) -> dict[Any, Any]:
+    """The best fit from the long cap, or from the paused start."""
+    initial_cap = {"from": 10} if is_capped else 0
+    return lowest(_cases(found, conversion, "start", initial_cap=initial_cap), "aic")
 
 
-def for_net(found: Evidence) -> Numbers:
+def net_fit(found: Evidence) -> Numbers:
     best, rival = _best(found, "net"), found.best("gardner")
-    slopes = column(found.rows("analysis/measured_slopes"), "measured_slope")
     require(best["n_star"] == 3 and rival["law"] == "damage", "n* = 3 and damage are the best")
     no_k_h = found.row("analysis/no_k_h", dataset="gardner")
     tied = found.best("gardner", initial_cap=no_k_h["initial_cap"])["aic"] + no_k_h["aic_penalty"]
-    least = min(tied, lowest(found.rows("analysis/conversion"), "aic")["aic"])
-    require(best["aic"] - least < 2, "no other case, nor the fit without k_h, is clearly better")
-    require(best["aic"] < rival["aic"], "it leads the law of damage")
-    require(0.75 < best["net_nm_s"] / best["velocity_nm_s"] < 1.1, "it makes its velocity")
-    require(column(_cases(found, "net", "n_star"), "never_share").max() < 0.001, "all lives end")
-    require(0 < slopes.median() - best["cruz_slope"] < 0.3, "its slope is a little too steep")
+    tried = pd.concat(
+        [found.rows("analysis/conversion"), found.rows("analysis/n_star", data="12 uM")]
+    )
+    require(
+        best["aic"] - min(tied, column(tried, "aic").min()) < 2, "no other fit is clearly better"
+    )
+    require(abs(rival["aic"] - best["aic"]) < 2, "it ties with the law of damage")
+    require(best["p_value"] < LEVEL, "the test of fit rejects it")
+    require(best["unhydrolysed_share"] > 0.5, "it leaves most of the lattice unhydrolysed")
+
+    joint = lowest(found.rows("analysis/net_all_concentrations", law="model"), "aic")
+    gamma = found.row("analysis/net_all_concentrations", law="gamma")
+    columns = found.rows("analysis/n_star", case="net, other column").data.nunique() + 1
+    require(columns == 5 and joint["aic"] - gamma["aic"] > SUPPORT, "it fails on all five columns")
     return {
-        "k_h": rounded(best["k_h"], 3),
         "r": rounded(best["r"]),
-        "gap_paper": rounded(_best(found, "paper")["aic"] - best["aic"]),
-        "lead": fixed(rival["aic"] - best["aic"], 1),
-        "growing": fixed(best["mean_growing"]),
-        "gross": rounded(best["gross_nm_s"]),
-        "net": fixed(best["net_nm_s"], 1),
-        "slope": fixed(best["cruz_slope"], 2),
-        "slopes": span(slopes, 2),
+        "p": p_value(best["p_value"]),
+        "unhydrolysed": percent(best["unhydrolysed_share"]),
+        "joint_gap": rounded(joint["aic"] - gamma["aic"]),
     }
 
 
-def against_net(found: Evidence) -> Numbers:
+def washout_tests_the_start(found: Evidence) -> Numbers:
+    paper_paused, paper_capped = _start(found, "paper", False), _start(found, "paper", True)
+    net_paused, net_capped = _start(found, "net", False), _start(found, "net", True)
+    given, delay = net_capped["velocity_nm_s"], found.row("duellberg2016")["mean_delay_s"]
+    for paused, capped in ((paper_paused, paper_capped), (net_paused, net_capped)):
+        require(paused["never_share"] > 0.5, "from the paused start, most outlive a washout")
+        require(capped["never_share"] < 0.01, "from a long cap, washout ends every life")
+        for case in (paused, capped):
+            require(abs(case["mean_delay_s"] / delay - 1) > 0.15, "none gives the measured delay")
+    require(0.75 < net_capped["net_nm_s"] / given < 1.1, "net from a cap makes its velocity")
+    require(paper_capped["net_nm_s"] > 3 * given, "paper from a cap is far too fast")
+    require(0.3 < paper_paused["net_nm_s"] / given < 1, "paper, paused, comes near its velocity")
+    all_free = found.best("gardner", free="r+k_h+rescue", initial_cap=0)
+    require(abs(all_free["aic"] - net_capped["aic"]) < 4, "paper with three rates ties with net")
+    return {"gap": fixed(abs(all_free["aic"] - net_capped["aic"]))}
+
+
+def net_on_cruz(found: Evidence) -> Numbers:
     best, paper = _best(found, "net"), _best(found, "paper")
-    rivals = [found.best("gardner", law="damage"), found.best("gardner", free="r+k_h+rescue")]
-    measured = found.row("duellberg2016")
-    earlier = column(found.rows("published_table4"), "r").min()
     two, three = (found.row("analysis/conversion_series", n_star=n)["aic"] for n in (2, 3))
     ratios = column(_cases(found, "net", "n_star"), "cruz_ratio")
-    require(all(0 < fit["aic"] - best["aic"] < 4 for fit in rivals), "it leads its rivals a little")
-    require(all(fit["p_value"] < LEVEL for fit in [best, *rivals]), "the test rejects all three")
-    require(best["r_high"] < earlier / 2, "its r is well below every earlier estimate")
-    require(best["mean_delay_s"] > 1.3 * measured["mean_delay_s"], "its delay is too long")
     require(ratios.min() > paper["cruz_ratio"] > 1, "its lives are too short, whatever n* is")
     require(three - two > SUPPORT, "Cruz's largest series prefers n* = 2")
-    return {
-        "p": p_value(best["p_value"]),
-        "below": fixed(earlier / best["r"]),
-        "delay": fixed(best["mean_delay_s"], 1),
-        "measured": rounded(measured["mean_delay_s"]),
-        "ratio": fixed(best["cruz_ratio"], 2),
-        "paper_ratio": fixed(paper["cruz_ratio"], 2),
-        "gap_two": rounded(three - two),
-    }
+    return {"ratio": fixed(best["cruz_ratio"], 1), "gap_two": rounded(three - two)}
 
 
 def net_depends(found: Evidence) -> Numbers:

@@ -81,4 +81,4 @@ display(
 )
 
 QUOTED += analyses("measured_slopes", "measured_growth_otherwise", "film_end").values()
-QUOTED += comparisons(*CRUZ)
+QUOTED += ["results/analysis/measured_growth.csv", *comparisons(*CRUZ)]

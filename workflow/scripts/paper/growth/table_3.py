@@ -46,7 +46,8 @@ def run(job: Job) -> None:
         "Long-time catastrophe frequency in units of 10⁻³ s⁻¹, for "
         f"{shared}. λ_min is the quasi-equilibrium "
         "model. Both approximations use the master equation's ν_c′. The paper's values appear only "
-        "where the parameters are the paper's. Our errors are one standard error."
+        "where the parameters are the paper's. The paper's ± is the standard deviation of its "
+        "hazard over the plateau, and ours is one standard error of the mean."
     ) + no_plateau("†", table.plateau_note)
     if table.differs_from_solver.eq(True).any():
         caption += " ‡ marks one over 3 errors from the solver's average over the same ages."

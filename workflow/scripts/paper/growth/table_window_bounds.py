@@ -26,7 +26,8 @@ def run(job: Job) -> None:
         f"{parameters(rows.iloc[0].to_dict(), 'n_star', 'r', 'k_h', 'rescue')}. It holds only for "
         "Eq. 1's rescue, to a cap of one dimer. Where the hazard overshoots its limit, only ages "
         "from the peak on count, since no earlier window could pass for a steady state. The "
-        "published value, with its error bar, lies above the range at † and below it at ‡."
+        "published value, with its ± of one standard deviation, lies above the range at † and "
+        "below it at ‡."
     )
     if open_caps := list(rows.initial_cap[rows.out_of_reach == 0].unique()):
         caption += f" This does not rule out an initial cap of {listed(map(str, open_caps))}."

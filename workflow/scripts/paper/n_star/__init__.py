@@ -1,0 +1,1 @@
+"""How many lost caps do the lifetimes ask for, and what does the answer depend on?"""
