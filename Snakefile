@@ -25,14 +25,13 @@ include: "workflow/rules/outputs.smk"
 include: "workflow/rules/points.smk"
 include: "workflow/rules/fits.smk"
 include: "workflow/rules/sweeps.smk"
-include: "workflow/rules/protofilament.smk"
-include: "workflow/rules/ageing.smk"
-include: "workflow/rules/growth.smk"
-include: "workflow/rules/measurements.smk"
-include: "workflow/rules/measured_growth.smk"
-include: "workflow/rules/conversion.smk"
-include: "workflow/rules/beyond.smk"
-include: "workflow/rules/displays.smk"
+include: "workflow/scripts/paper/protofilament/rules.smk"
+include: "workflow/scripts/paper/ageing/rules.smk"
+include: "workflow/scripts/paper/growth/rules.smk"
+include: "workflow/scripts/paper/cruz/rules.smk"
+include: "workflow/scripts/paper/conversion/rules.smk"
+include: "workflow/scripts/paper/n_star/rules.smk"
+include: "workflow/scripts/paper/beyond/rules.smk"
 include: "workflow/rules/claims.smk"
 include: "workflow/rules/article.smk"
 include: "workflow/rules/archive.smk"
@@ -42,7 +41,9 @@ rule all:
     default_target: True
     input:
         "results/supplement.pdf",
+        "results/further.pdf",
         rules.supplement.input,
+        rules.further.input,
         expand(rules.describe.output, dataset=DESCRIBED),
         [file for name in DESCRIBED for file in DATASETS[name].further_results],
 

@@ -17,10 +17,12 @@ from mtcat.readers.dataset import read
 from mtcat.solver import curves
 from projects import ROOT
 from scripts import claims
-from scripts.analysis import ageing_shapes, closed_forms, growth_curves, local_slope, protofilament
-from scripts.analysis.r_dependence import tuned_r
 from scripts.claims_file import read_claims, read_conclusions
 from scripts.frames import read_table, write_table
+from scripts.paper.ageing import ageing_shapes, likeness
+from scripts.paper.ageing.r_dependence import tuned_r
+from scripts.paper.growth import growth_curves, local_slope
+from scripts.paper.protofilament import closed_forms, protofilament
 
 CLAIMS = ROOT / "data" / "claims.yaml"
 SINGLE, HEADLINE = read_claims(CLAIMS), read_conclusions(CLAIMS)
@@ -30,6 +32,11 @@ FIGURE_4 = [
     for n_star, r in ((1, 0.004), (2, 0.008), (3, 0.013))
 ]
 FIGURES_5_AND_6 = [Model(n_star=n, k_g=k, r=0.007, k_h=4) for n in (2, 3) for k in (5, 26.78)]
+BEST_FITS = [
+    ("r", FIGURE_4[0].replace(r=0.00068)),
+    ("r", FIGURE_4[1].replace(r=0.0074)),
+    ("r+rescue", FIGURE_4[0].replace(r=0.0017, rescue=0.0023, rescue_cap=10)),
+]
 CONCLUSIONS = {
     "conclusion_inverse_growth": "reproduced",
     "conclusion_rescue": "reproduced",
@@ -37,7 +44,7 @@ CONCLUSIONS = {
     "conclusion_gamma": "in part",
     "conclusion_related_models": "reproduced",
     "conclusion_ageing": "in part",
-    "conclusion_alike": "differs",
+    "conclusion_alike": "in part",
     "conclusion_simulated": "differs",
     "conclusion_too_high": "reproduced",
     "conclusion_drechsel": "not testable",
@@ -56,8 +63,10 @@ def results(tmp_path_factory):
     folder, analyses = tmp_path_factory.mktemp("claims"), {}
 
     def make(script, names, inputs=None, **settings):
-        paths = [folder / f"{name}.csv" for name in names]
-        script.run(Job(plain_settings(settings), inputs or {}, paths))
+        """`names` has each output's file, by the name that its rule gives it."""
+        named = {name: folder / f"{file}.csv" for name, file in names.items()}
+        paths = list(named.values())
+        script.run(Job(plain_settings(settings), inputs or {}, paths, named_outputs=named))
         analyses.update({f"analysis/{path.stem}": read_table(path) for path in paths})
 
     def simulated(k_g):
@@ -69,19 +78,27 @@ def results(tmp_path_factory):
     rates = [{"r": 0.1, "k_h": 0.5}, {"r": 0.007, "k_h": 4}]
     table_4 = {"published_r": [ROOT / "data" / "published_table4.csv"]}
     figure_3 = rates[0] | {"rescue": 0.01, "k_g": [12, 25, 50, 100], "slope_from": 10}
-    make(closed_forms, ["closed_forms"])
-    names = ["protofilament", "perturbation", "gamma"]
+    make(closed_forms, {"gaps": "closed_forms"})
+    names = {"figure_3": "protofilament", "first_order": "perturbation", "gamma": "gamma"}
     make(protofilament, names, figure_3=figure_3, rates=rates, rescue=0.001)
-    make(ageing_shapes, ["ageing_shapes", "unused"], ageing=FIGURE_4, growth=FIGURE_4[:1])
-    make(growth_curves, ["growth_curves"], table_4, models=FIGURES_5_AND_6)
+    names = {"ageing": "ageing_shapes", "growth": "unused"}
+    make(ageing_shapes, names, ageing=FIGURE_4, growth=FIGURE_4[:1])
+    gardner = {"path": str(ROOT / "data" / "gardner_life_table.csv"), "column": "12 uM"}
+    make(likeness, {"scores": "likeness"}, source=gardner, models=FIGURE_4)
+    make(growth_curves, {"curves": "growth_curves"}, table_4, models=FIGURES_5_AND_6)
     lowest, *_, highest = sorted({model.k_g for model in FIGURES_5_AND_6})
     slowest = [model for model in FIGURES_5_AND_6 if model.k_g == lowest]
-    make(local_slope, ["local_slope"], models=slowest, highest_k_g=highest)
+    make(local_slope, {"slopes": "local_slope"}, models=slowest, highest_k_g=highest)
     return analyses | {
         "points/growth": pd.DataFrame(simulated(k_g) for k_g in (5, 10, 15, 20, 25)),
-        "scores/lifetimes": pd.DataFrame(
-            model.as_dict() | {"solver_log_likelihood": log_likelihood(model)}
-            for model in FIGURE_4[1:3]
+        "analysis/n_star": pd.DataFrame(
+            {
+                "data": "12 uM",
+                "free": free,
+                "aic": 2 * len(free.split("+")) - 2 * log_likelihood(model),
+            }
+            | model.as_dict()
+            for free, model in BEST_FITS
         ),
         "fits/gardner/comparison": read_table(ROOT / "tests" / "data" / "gardner_fits.csv"),
     }
@@ -124,8 +141,9 @@ def test_single_claims(results):
         "gamma_2r2": "reproduced",
         "gamma_2khr": "in part",
         "plateau_3": "reproduced",
-        "saturation_2": "reproduced",
-        "saturation_3": "differs",
+        "saturation": "in part",
+        "alike_2_3": "in part",
+        "n_star_1_any_rescue": "in part",
         "simulated_15": "reproduced",
         "simulated_25": "differs",
         "n_star_1_rejected": "reproduced",
@@ -144,6 +162,7 @@ def test_single_claims(results):
         ("gamma", "analysis/gamma", {"r": 0.1}, {"ratio": 1}, "reproduced"),
         ("gamma", "analysis/gamma", {"k_h": 4}, {"ratio": 2}, "differs"),
         ("ageing", "fits/gardner/comparison", {"n_star": 1}, {"aic": 3000}, "differs"),
+        ("alike", "analysis/likeness", {"n_star": 3}, {"shape_log_likelihood": -3000}, "differs"),
         ("too_high", "analysis/growth_curves", {"k_g": 5}, {"quasi_over_solver": 0.9}, "differs"),
         ("n_star", "fits/gardner/comparison", {"n_star": 4}, {"aic": 3000}, "differs"),
         (
@@ -168,7 +187,7 @@ def test_the_papers_own_numbers_would_be_reproduced(results):
     for n_star in (2, 3):
         results = changed(results, "analysis/local_slope", {"n_star": n_star}, slope=-n_star)
     results = changed(results, "analysis/ageing_shapes", {}, at_300_s_over_steady=0.95)
-    results = changed(results, "scores/lifetimes", {}, solver_log_likelihood=-1925)
+    results = changed(results, "analysis/likeness", {}, shape_log_likelihood=-1925)
     found = verdicts(results)
     assert found["conclusion_simulated"] == found["conclusion_alike"] == "reproduced"
 
