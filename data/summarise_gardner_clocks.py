@@ -20,7 +20,8 @@ provided by Melissa Gardner to Caltech's course BE/Bi 103. The division into par
 """
 ABOUT_CLOCKS = """\
 How many lifetimes lie on a clock, which is to say near a whole number of its ticks.
-For the part "other", clock_s is the tick from 2 to 10 s on which its lifetimes line up best.
+The part "rest" has those of "other" that are off its clock. For these two parts, clock_s is the
+tick from 2 to 10 s on which their lifetimes line up best.
 """
 ABOUT_PARTS = """\
 The 12 uM column of gardner_life_table.csv in two parts: the lifetimes that are multiples of 5 s,
@@ -34,16 +35,20 @@ def best_clock(lifetimes: "pd.Series[float]") -> float:
     return float(ticks[alignment.argmax()])
 
 
+def is_on_clock(lifetimes: "pd.Series[float]", clock_s: float) -> "pd.Series[bool]":
+    ticks = lifetimes / clock_s
+    return (ticks - ticks.round()).abs() < NEAR
+
+
 def clock_row(
     column: str, part: str, lifetimes: "pd.Series[float]", clock_s: float
 ) -> dict[str, object]:
-    ticks = lifetimes / clock_s
     return {
         "column": column,
         "part": part,
         "lifetimes": len(lifetimes),
         "clock_s": clock_s,
-        "on_clock": int(((ticks - ticks.round()).abs() < NEAR).sum()),
+        "on_clock": int(is_on_clock(lifetimes, clock_s).sum()),
         "share_by_chance": 2 * NEAR,
     }
 
@@ -59,7 +64,10 @@ def summarise(raw_file: Path, folder: Path) -> None:
         other = lifetimes[lifetimes % USUAL_CLOCK_S != 0]
         clocks.append(clock_row(column, "multiples of 5 s", usual, USUAL_CLOCK_S))
         if len(other):
-            clocks.append(clock_row(column, "other", other, best_clock(other)))
+            clock_s = best_clock(other)
+            rest = other[~is_on_clock(other, clock_s)]
+            clocks.append(clock_row(column, "other", other, clock_s))
+            clocks.append(clock_row(column, "rest", rest, best_clock(rest)))
         if column == "12 uM":
             for name, part in (("multiples of 5 s", usual), ("other", other)):
                 places = np.searchsorted(bins.age_to_s, part)

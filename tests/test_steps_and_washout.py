@@ -53,8 +53,9 @@ def test_the_gamma_fit_against_the_librarys():
     assert log_likelihood == pytest.approx(law.log_likelihood, abs=1e-3)
 
 
-def test_leaving_out_the_long_lives_does_not_bias_the_gamma_fit():
-    edges = np.arange(0, 401.0, 50)
+@pytest.mark.parametrize("youngest", [0, 150])
+def test_leaving_out_long_or_short_lives_does_not_bias_the_gamma_fit(youngest):
+    edges = np.arange(youngest, 401.0, 50)
     counts = 1e4 * np.diff(stats.gamma.cdf(edges, 2.5, scale=150))
     assert gamma_fit(edges, counts, 400)[0] == pytest.approx(2.5, rel=1e-3)
 

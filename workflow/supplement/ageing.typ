@@ -24,7 +24,7 @@ lifetimes. Their file gives no growth velocity, so we assume that the
 
 #finding("likeness", it => [
   The paper's remark that $n^* = 2$ and 3 look alike holds in part. It grants that their plateaus
-  differ, and compares their shapes. As they stand, the two curves are #it.gap units of
+  differ, and compares their shapes. From the paused start, the two curves are #it.gap units of
   log-likelihood apart on Gardner's lifetimes. With the height of each set free, they are only
   #it.shapes apart. But they do not both saturate in about 300~s. At that age they have reached
   #it.two and #it.three of their plateaus.

@@ -65,7 +65,8 @@ data in five series, which no paper that we know of reports.
 #finding("measured_means", it => [
   In those series, 1~/~mean lifetime falls with slopes from #it.slopes (@figure_measured_growth). That
   is far from −2, and nearer to the −1 that the paper quotes for the data of Janson et al. @janson.
-  The paper takes a slope of −1 to mean $n^* = 1$, but here $n^* = 2$ gives #it.model_slopes.
+  The paper notes that −1 would suit $n^* = 1$, which the ageing contradicts. But here $n^* = 2$
+  gives #it.model_slopes.
 
   Nor do the mean lifetimes pick $n^*$. With Figure~5’s rates and the paused start, the measured ones
   are a median #it.two times those predicted for $n^* = 2$, and #it.three times those for $n^* = 3$.

@@ -37,16 +37,20 @@ authors conclude that $n^*$ is 2 or 3.
 *A fault.* The paper gives each protofilament the growth rate of the whole microtubule, which is 13
 times too much (@conversion).
 #finding("conversion_matters", it => [
-  This goes unnoticed because most of its protofilaments are stalled. With the fault mended,
+  From our start this goes unnoticed, because most protofilaments are stalled. With the fault mended,
   $n^* = 3$ ties for the best description of the measured lifetimes. But that fit fails its test, was
   made at one of five concentrations, and leaves #it.unhydrolysed of the microtubule's GTP unhydrolysed.
 ])
 
 #finding("what_follows", _ => [
-  *What follows.* The lifetimes show that catastrophe takes several steps. They do not show how many,
-  or that the steps are protofilaments, and the main set of them seems to pool two recordings (@n-star).
-  The model does make one prediction that needs no fit. It gives the delay to catastrophe, after the
-  tubulin is washed out, from the life that would have remained (@washout).
+  *What follows.* The lifetimes show that microtubules age, as they would if catastrophe took several
+  steps. They do not show how many, or that the steps are protofilaments, and the main set of them
+  seems to pool three recordings (@n-star). While most protofilaments grow, the model makes one
+  prediction that needs no fit. It gives the delay to catastrophe, after the tubulin is washed out,
+  from the life that would have remained (@washout).
+  #finding("washout_measured", it => [
+    From Gardner's lifetimes that is #it.delays~s, where another laboratory measured #it.measured~s.
+  ])
 ])
 
 // Only the passage on Drechsel's points has nothing to say in a default run.

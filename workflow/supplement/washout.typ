@@ -26,7 +26,7 @@ protofilament's $k_g D^2 \/ 2$ has the law of its $T$. The same holds for the $n
 *Where it holds.* The derivation leaves out pauses and rescues, and our simulation keeps them
 (@figure_washout_law).
 #finding("washout_law", it => [
-  At the age and velocity of Duellberg's experiment, and for $n^*$ from #it.n_stars, each quartile of
+  Take `net`, with rare rescue to a cap of 1, at the age and velocity of Duellberg's experiment. For $n^*$ from #it.n_stars, each quartile of
   the simulated delay is within #it.worst of the law's.
 ])
 #finding("washout_law_fails", it => [

@@ -11,6 +11,7 @@ from scripts.findings.evidence import (
     Evidence,
     column,
     finite,
+    highest,
     lowest,
     require,
 )
@@ -71,16 +72,20 @@ def n_star_moves(found: Evidence) -> Numbers:
 def recordings(found: Evidence) -> Numbers:
     usual = found.row("gardner_clocks", column=_MAIN, part=_FIRST)
     other = found.row("gardner_clocks", column=_MAIN, part=_SECOND)
+    rest = found.row("gardner_clocks", column=_MAIN, part="rest")
     on_clock = other["on_clock"] / other["lifetimes"]
     require(len(found.rows("gardner_clocks", part=_SECOND)) == 1, "no other column has two parts")
     require(on_clock > 5 * other["share_by_chance"], "the other lifetimes lie on a clock")
+    require(rest["on_clock"] == rest["lifetimes"], "the rest all lie on a third clock")
 
     name = "analysis/recordings"
     first, second = (found.row(name, part=p, oldest_s=math.inf) for p in (_FIRST, _SECOND))
     first_cut, second_cut = (
-        lowest(found.rows(name, part=p), "lifetimes") for p in (_FIRST, _SECOND)
+        lowest(found.rows(name, part=p, youngest_s=0), "lifetimes") for p in (_FIRST, _SECOND)
     )
-    require(column(found.rows(name), "p_value").max() < LEVEL, "the parts differ, cut or not")
+    middle = highest(found.rows(name, part=_FIRST), "youngest_s")
+    require(max(first["p_value"], first_cut["p_value"]) < LEVEL, "the parts differ, cut or not")
+    require(middle["p_value"] > LEVEL, "they agree once the shortest lives are left out too")
     require(second_cut["lifetimes"] > 0.99 * second["lifetimes"], "the second has few long lives")
 
     net = _best(found, case="net, one part", data=_FIRST)
@@ -96,6 +101,7 @@ def recordings(found: Evidence) -> Numbers:
         "on_clock": percent(on_clock),
         "chance": percent(other["share_by_chance"]),
         "clock": rounded(other["clock_s"], 4),
+        "third_clock": rounded(rest["clock_s"], 4),
         "first_shape": fixed(first["gamma_shape"], 1),
         "second_shape": fixed(second["gamma_shape"], 1),
         "p": p_value(first["p_value"]),
@@ -103,6 +109,8 @@ def recordings(found: Evidence) -> Numbers:
         "first_cut": fixed(first_cut["gamma_shape"], 1),
         "second_cut": fixed(second_cut["gamma_shape"], 1),
         "p_cut": p_value(first_cut["p_value"]),
+        "short": fixed(middle["youngest_s"]),
+        "p_middle": p_value(middle["p_value"]),
         "gap": str(math.floor(gap)),
     }
 

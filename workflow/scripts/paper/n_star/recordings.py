@@ -1,7 +1,7 @@
 """Whether the two parts of Gardner's 12 µM column follow one gamma law.
 
-One part has almost no long lives, as if its films were shorter. So the test is made twice: on all
-the lifetimes, and on those up to an age that both parts reach.
+One part has almost no long lives, as if its films were shorter. So the test is made on all the
+lifetimes, then without the longest, and then without the shortest too, which a film can also miss.
 """
 
 import math
@@ -18,9 +18,10 @@ from scripts.paper.n_star.preferences import PARTS
 
 def run(job: Job) -> None:
     table, rows = read_table(job.input("parts")), []
-    for oldest in (math.inf, job.settings["cut_at_s"]):
-        bins = table[table.age_to_s <= oldest]
-        edges = np.append(0.0, bins.age_to_s)
+    short, long = job.settings["cut_at_s"]
+    for youngest, oldest in ((0, math.inf), (0, long), (short, long)):
+        bins = table[(table.age_from_s >= youngest) & (table.age_to_s <= oldest)]
+        edges = np.append(float(youngest), bins.age_to_s)
         counts = {part: bins[part].to_numpy(float) for part in PARTS}
         fits = {part: gamma_fit(edges, counts[part], oldest) for part in PARTS}
         _, together = gamma_fit(edges, np.sum(list(counts.values()), axis=0), oldest)
@@ -29,6 +30,7 @@ def run(job: Job) -> None:
             rows.append(
                 {
                     "part": part,
+                    "youngest_s": youngest,
                     "oldest_s": oldest,
                     "lifetimes": counts[part].sum(),
                     "gamma_shape": shape,
@@ -40,12 +42,12 @@ def run(job: Job) -> None:
 
 
 def gamma_fit(edges: Floats, counts: Floats, oldest: float) -> tuple[float, float]:
-    """The best shape and its log-likelihood, if no life longer than `oldest` is counted."""
+    """The best shape and its log-likelihood, if only lives from `edges[0]` to `oldest` count."""
 
     def misfit(logarithms: Floats) -> float:
         shape, mean = np.exp(logarithms)
         ended = stats.gamma.cdf(np.append(edges, oldest), shape, scale=mean / shape)
-        chances = np.diff(ended[:-1]) / ended[-1]
+        chances = np.diff(ended[:-1]) / (ended[-1] - ended[0])
         return -float(counts @ np.log(np.maximum(chances, 1e-300)))
 
     start = np.log([3, float(np.average(edges[1:], weights=counts))])

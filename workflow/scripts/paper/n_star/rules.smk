@@ -48,7 +48,7 @@ rule recordings:
     log:
         "results/logs/recordings/recordings.log",
     params:
-        **script("paper/n_star/recordings.py", cut_at_s=800),
+        **script("paper/n_star/recordings.py", cut_at_s=[150, 800]),
     shell:
         "{params.command} --log {log:q}"
 
