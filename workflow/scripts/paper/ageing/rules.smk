@@ -76,7 +76,7 @@ rule growing:
         **script(
             "paper/ageing/growing.py",
             models=AGEING,
-            count=min(config["simulation"]["count"] // 2, 5_000),
+            count=min(max(config["simulation"]["count"] // 2, 1_000), 5_000),
             seed=config["simulation"]["seed"],
         ),
     shell:

@@ -96,7 +96,7 @@ rule washout_law:
                 "rescue": [0.0001, 0.001, 0.01],
                 "switch_age": [10, 100, 1000],
             },
-            count=config["beyond"]["count"] // 5,
+            count=max(config["beyond"]["count"] // 5, 400),
             seed=config["simulation"]["seed"],
         ),
     shell:
