@@ -47,7 +47,7 @@ def _column(case: dict[Any, Any]) -> dict[str, str]:
         "Fitted r (s⁻¹)": number(case["r"], 2),
         "AIC above the lowest": fixed(case["delta_aic"], 0),
         "Test of fit, p": p_value(case["p_value"]),
-        "Protofilaments that grow": number(case["mean_growing"], 2),
+        "Protofilaments that grow, mean over life": number(case["mean_growing"], 2),
         "Net velocity (nm/s)": with_error(case["net_nm_s"], case["net_error_nm_s"]),
         "Lives that washout never ends": ABSENT if pd.isna(never) else f"{100 * never:.0f}%",
         "Delay after washout (s)": with_error(case["mean_delay_s"], case["mean_delay_error_s"]),

@@ -19,8 +19,9 @@ _CAPTION = (
     "What can happen to one protofilament, and at what rate. T is a GTP dimer and D a GDP dimer; "
     "the cap is the run of T at the tip, on the right. Vectorial hydrolysis and detachment both "
     "shorten the cap by one, so only their sum k_h = k_h* + k_d matters, and a last T is lost at "
-    "the rate r + k_h. That is a catastrophe. Hydrolysis of the tip of a longer cap is a pause, "
-    "which also waits for rescue but does not count towards n*."
+    "the rate r + k_h, by hydrolysis as drawn or by detachment. That is a catastrophe. Hydrolysis "
+    "of the tip of a longer cap is a pause, which also waits for rescue but does not count towards "
+    "n*."
 )
 
 
