@@ -51,7 +51,10 @@ def main(arguments: list[str]) -> None:
             os.chdir(PROJECT)
             command = ["pytest", "--numprocesses=auto", "--maxprocesses=4", *rest]
         # simulate, solve and protofilament are left out, since rules have those names.
-        case ["status" | "prune" | "describe" | "fit" | "verify", *_]:
+        case [
+            "status" | "prune" | "describe" | "fit" | "predict" | "plan" | "trace" | "verify",
+            *_,
+        ]:
             command = ["mtcat", *arguments]
         case _:
             command = ["mtcat", "run", *arguments]

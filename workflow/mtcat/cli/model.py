@@ -42,7 +42,7 @@ def simulate(threads: int, out: Path | None, washout_at: float | None, **options
 
     names = ("count", "seed", "engine", "max_age", "inspection")
     sampling = Sampling(**{name: options.pop(name) for name in names})
-    model, notes = _model(**options)
+    model, notes = model_from_options(**options)
     if washout_at is not None:
         if model.switch_age is not None:
             raise InputError("give --washout-at or --switch-age, not both")
@@ -117,7 +117,7 @@ def solve(ages: str, tolerance: float, as_json: bool, **options: Any) -> None:
     A missed tolerance gives a warning. If it is survival's or the long-time hazard's, the exit
     status is 1. --adjacent and a change of rates are refused: only `mtcat simulate` can do them.
     """
-    model, notes = _model(**options)
+    model, notes = model_from_options(**options)
     model.require_plain("the solver")
     import numpy as np
 
@@ -158,7 +158,9 @@ def protofilament(as_json: bool, **options: Any) -> None:
         print(f"catastrophe frequency: {frequency:.7g} per second")
 
 
-def _model(velocity: float | None, conversion: str, **options: Any) -> tuple[Model, list[str]]:
+def model_from_options(
+    velocity: float | None, conversion: str, **options: Any
+) -> tuple[Model, list[str]]:
     """The model, and a note on how its k_g was made if that came from a velocity."""
     if (velocity is None) == (options["k_g"] is None):
         raise InputError("give either --k-g or --velocity, and not both")

@@ -45,7 +45,7 @@ class Outputs:
 @contextmanager
 def outputs(options: dict[str, Any], label: str) -> Iterator[Outputs]:
     """The drafts become the files only if the block succeeds."""
-    paths = {"plot": _plot_path(options, label), "csv": options["csv"], "curves": options["curves"]}
+    paths = {"plot": plot_path(options, label), "csv": options["csv"], "curves": options["curves"]}
     taken = {options["file"].resolve(): "the file that is read"}
     with ExitStack() as stack:
         drafts = {}
@@ -61,7 +61,7 @@ def outputs(options: dict[str, Any], label: str) -> Iterator[Outputs]:
         yield Outputs(drafts, str(paths["plot"]) if paths["plot"] else None)
 
 
-def _plot_path(options: dict[str, Any], label: str) -> Path | None:
+def plot_path(options: dict[str, Any], label: str) -> Path | None:
     """The default never replaces a file, and is no plot where nothing can be written."""
     chosen: Path | None = options["plot"]
     if chosen and chosen.suffix.lower() not in PICTURES:

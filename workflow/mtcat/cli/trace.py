@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from mtcat.cli.model import _model
+from mtcat.cli.model import model_from_options
 from mtcat.cli.options import model_options, output_file, velocity_options
-from mtcat.cli.outputs import _plot_path
+from mtcat.cli.outputs import plot_path
 from mtcat.errors import InputError
 from mtcat.model import AGE_CEILING, EXTENSIONS, PARAMETERS
 
@@ -35,8 +35,8 @@ def trace(
     Pauses, losses of a cap, rescues and the catastrophe are marked. Lengths read k_h as
     detachment.
     """
-    model, notes = _model(**options)
-    plot = _plot_path({"plot": plot, "no_plot": no_plot, "file": Path("microtubule")}, "trace")
+    model, notes = model_from_options(**options)
+    plot = plot_path({"plot": plot, "no_plot": no_plot, "file": Path("microtubule")}, "trace")
     if out and plot and out.resolve() == plot.resolve():
         raise InputError(f"--out and --plot both name {out}: give each a file of its own")
     from mtcat.tracing.events import Ending
