@@ -15,6 +15,8 @@ USAGE = """\
 ./reproduce prune                    list the results that the config no longer uses
 ./reproduce describe FILE [options]  summarise your measurements
 ./reproduce fit FILE [options]       fit the model to them
+./reproduce predict|plan FIT [...]   say what follows from a saved fit, or how many to film
+./reproduce trace [options]          draw one simulated microtubule
 ./reproduce verify ZIP               check an archive's checksums
 ./reproduce test [pytest arguments]  run the tests
 ./reproduce install                  only make .venv
