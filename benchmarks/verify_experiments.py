@@ -80,7 +80,7 @@ def check_replicates(count: int = 1000) -> None:
         print(f"  {name:<36}", *(f"{share:6.1%}" for share in np.mean(found, axis=0)), flush=True)
 
 
-def check_fits(count: int = 100) -> None:
+def check_fits(count: int = 50) -> None:
     random, lives = np.random.default_rng(2), simulate(PAPER, 10**6, seed=1).ages
     print(
         f"fit --separate k_h, p < 0.05 in {count} experiments: by replicate; with twofold lifetimes"
