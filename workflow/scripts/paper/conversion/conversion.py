@@ -84,16 +84,20 @@ def run(job: Job) -> None:
                 cases.append({"varied": name} | case(conversion, best.replace(**{name: value})))
     write_table(job.output("cases"), cases)
     write_table(job.output("curves"), curves)
+    write_table(job.output("series"), _fits_to_largest_series(job, cruz, net[0]))
 
+
+def _fits_to_largest_series(job: Job, cruz: pd.DataFrame, net: Model) -> list[dict[str, Any]]:
+    """A row for each n*, with one r fitted to all the velocities of Cruz's largest series."""
     largest = cruz[cruz.series == cruz.groupby("series")["count"].sum().idxmax()]
     tables = [read(job.input("life_tables"), column=name).ages() for name in largest.life_table]
     rows = []
-    for n_star in settings["series_n_star"]:
-        model = readings["net"][0].replace(n_star=n_star)
+    for n_star in job.settings["series_n_star"]:
+        model = net.replace(n_star=n_star)
         models = [growing_at(model, v, "net") for v in largest.velocity_nm_s]
         result = fit(list(map(Condition, tables, models)), ["r"])
         rows.append({"series": largest.series.iloc[0], "conversion": "net"} | _fit_cells(result))
-    write_table(job.output("series"), rows)
+    return rows
 
 
 def unhydrolysed_share(model: Model) -> float:
